@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# The core: every C file, with no dependency on GNU Radio.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+add_library(sstvconv_core STATIC ${sources})
+target_include_directories(sstvconv_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(sstvconv_core PUBLIC PkgConfig::CORE_LIBRARIES Threads::Threads m)
+
+if(NOT SSTVCONV_TESTS)
+    return()
+endif()
+
+# One Boost.Test program for each folder, from the qa_*.cc files in it.
+add_library(qa_main OBJECT qa_main.cc)
+target_link_libraries(qa_main PUBLIC sstvconv_core Boost::unit_test_framework)
+foreach(folder base dsp io picture sstv store studio tv)
+    file(GLOB_RECURSE tests CONFIGURE_DEPENDS ${folder}/qa_*.cc)
+    if(tests)
+        add_executable(qa_${folder} ${tests})
+        target_link_libraries(qa_${folder} PRIVATE qa_main)
+        add_test(NAME core_${folder} COMMAND qa_${folder})
+        set_tests_properties(core_${folder} PROPERTIES LABELS core)
+    endif()
+endforeach()
