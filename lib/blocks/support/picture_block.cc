@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "blocks/support/picture_block.h"
+
+namespace gr::sstvconv
+{
+
+picture_block::picture_block(sc_raster typical, bool live)
+    : d_live(live), d_input(*this), d_output(*this, typical)
+{
+}
+
+void picture_block::forecast(int /*noutput_items*/, gr_vector_int &ninput_items_required)
+{
+    for (int &required : ninput_items_required)
+        required = d_starved && !d_live && !input_ended(*this) ? 1 : 0;
+}
+
+/// Passes on one run, or the news that there are no more. False if there is neither.
+bool picture_block::take_one()
+{
+    if (const sc_run *run = d_input.next()) {
+        take(*run);
+        d_finished = false;
+        return true;
+    }
+    if (d_finished || input_signature()->max_streams() == 0 || !input_ended(*this))
+        return false;
+    finish();
+    d_finished = true;
+    return true;
+}
+
+bool picture_block::start_run()
+{
+    if (d_live && !d_pacer.due(d_next_time_s))
+        return false;
+    sc_run run{};
+    while (!give(run))
+        if (d_live || !take_one())
+            return false;
+    d_next_time_s = run.time_s + run.duration_s;
+    d_output.start(run);
+    return true;
+}
+
+int picture_block::general_work(int noutput_items, gr_vector_int &ninput_items,
+                                gr_vector_const_void_star &input_items,
+                                gr_vector_void_star &output_items)
+{
+    gr::thread::scoped_lock lock(d_setlock);
+    const bool has_input = !input_items.empty();
+    if (has_input)
+        d_input.begin(ninput_items, input_items);
+    while (d_live && take_one()) {
+    }
+
+    int produced = 0;
+    while (produced < noutput_items && (d_output.busy() || start_run()))
+        produced = d_output.send(output_items[0], produced, noutput_items);
+    d_starved = produced < noutput_items;
+    if (produced > 0)
+        return produced;
+    if (has_input ? d_finished && !d_live : exhausted())
+        return WORK_DONE;
+
+    lock.unlock();
+    if (!has_input || (d_live && ninput_items[0] == 0))
+        pacer::pause(); // the scheduler would call again at once
+    return 0;
+}
+
+} // namespace gr::sstvconv

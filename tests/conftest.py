@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Points Python, GRC and SoapySDR at the build, so that tests never meet an installed copy."""
+import os
+import sys
+
+from support.paths import BUILD, ROOT
+
+sys.path.insert(0, str(BUILD / "python"))
+os.environ["PYTHONPATH"] = str(BUILD / "python")
+os.environ["GRC_BLOCKS_PATH"] = str(ROOT / "grc")
+os.environ["SOAPY_SDR_PLUGIN_PATH"] = str(BUILD / "tests" / "soapy")

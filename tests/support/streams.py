@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Feeding, catching and running streams in flowgraph tests."""
+import random
+import tempfile
+import threading
+import time
+from typing import NamedTuple
+
+import numpy as np
+import pmt
+from gnuradio import blocks, gr
+
+PIXEL = 4
+
+
+class Run(NamedTuple):
+    tag: dict
+    pixels: np.ndarray  # rows x width x RGB
+
+
+def run_of(rgb, **tag):
+    """A run that is the whole of a picture, unless the tag says otherwise."""
+    rows, width = rgb.shape[:2]
+    return Run({"width": width, "height": rows, "rows": rows, **tag}, np.asarray(rgb, np.uint8))
+
+
+def flat(colour, width=16, height=12):
+    return np.full((height, width, 3), colour, np.uint8)
+
+
+def make_tag(offset, value, key="picture"):
+    return gr.python_to_tag({"offset": offset, "key": pmt.intern(key), "srcid": pmt.PMT_F,
+                             "value": value if isinstance(value, pmt.pmt_base) else pmt.to_pmt(value)})
+
+
+def run_source(runs, repeat=False):
+    """A block that plays runs as a picture stream."""
+    tags, offset = [], 0
+    for run in runs:
+        tags.append(make_tag(offset, run.tag))
+        offset += run.pixels.size // 3
+    rgb = np.concatenate([run.pixels.reshape(-1, 3) for run in runs])
+    rgba = np.column_stack([rgb, np.full(len(rgb), 255, np.uint8)])
+    return blocks.vector_source_b(rgba.ravel().tolist(), repeat, PIXEL, tags)
+
+
+class RunSink(gr.hier_block2):
+    """Keeps a picture stream. Pixels go by way of a file, as Python lists of them are slow."""
+
+    def __init__(self):
+        super().__init__("run_sink", gr.io_signature(1, 1, PIXEL), gr.io_signature(0, 0, 0))
+        self._file = tempfile.NamedTemporaryFile()
+        self._pixels = blocks.file_sink(PIXEL, self._file.name)
+        self._pixels.set_unbuffered(True)
+        self._tags = blocks.tag_debug(PIXEL, "", "picture")
+        self._tags.set_display(False)
+        self._tags.set_save_all(True)
+        self.connect(self, self._pixels)
+        self.connect(self, self._tags)
+
+    def count(self):
+        """How many runs have begun."""
+        return self._tags.num_tags()
+
+    def runs(self):
+        """The runs that have arrived whole."""
+        tags = self._tags.current_tags()
+        data = np.fromfile(self._file.name, np.uint8)
+        runs = []
+        for tag in tags:
+            value = pmt.to_python(tag.value)
+            pixels = data[PIXEL * tag.offset:][:PIXEL * value["rows"] * value["width"]]
+            if pixels.size == PIXEL * value["rows"] * value["width"]:
+                runs.append(Run(value, pixels.reshape(value["rows"], value["width"], PIXEL)[..., :3]))
+        return runs
+
+    def pictures(self):
+        """Each finished picture, gathered from its runs, with its last tag."""
+        pictures, canvas = [], None
+        for tag, pixels in self.runs():
+            if canvas is None or canvas.shape[:2] != (tag["height"], tag["width"]):
+                canvas = np.zeros((tag["height"], tag["width"], 3), np.uint8)
+            canvas[tag["first_row"]:][:tag["rows"]] = pixels
+            if tag["finished"]:
+                pictures.append(Run(tag, canvas))
+                canvas = None
+        return pictures
+
+
+def chain(*stages):
+    """A flowgraph of blocks in a row."""
+    top = gr.top_block()
+    top.connect(*stages)
+    top.stages = stages  # Python blocks must outlive the flowgraph
+    return top
+
+
+def run_to_end(top, timeout=120):
+    """Runs a flowgraph, and fails unless it ends by itself."""
+    top.start()
+    waiter = threading.Thread(target=top.wait, daemon=True)
+    waiter.start()
+    waiter.join(timeout)
+    ended = not waiter.is_alive()
+    top.stop()
+    waiter.join(10)
+    assert ended, "the flowgraph did not end by itself"
+
+
+def wait_until(condition, timeout=60):
+    deadline = time.monotonic() + timeout
+    while not condition():
+        assert time.monotonic() < deadline, "the condition never came true"
+        time.sleep(0.01)
+
+
+def cut_buffers(seed, *stages, least=50, most=5000):
+    """Makes each block work in pieces of a seeded, awkward size."""
+    rng = random.Random(seed)
+    for stage in stages:
+        stage.set_max_noutput_items(rng.randint(least, most))
+
+
+def post(block, name, value=True):
+    """Sends a message to a block's control port."""
+    block.to_basic_block()._post(pmt.intern("control"), pmt.cons(pmt.intern(name), pmt.to_pmt(value)))
+
+
+def psnr(got, expected):
+    error = np.mean((np.asarray(got, float) - np.asarray(expected, float)) ** 2)
+    return 10 * np.log10(255 ** 2 / max(error, 1e-9))
