@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Feeding, catching and running streams in flowgraph tests."""
+import itertools
 import random
 import tempfile
 import threading
@@ -28,20 +29,34 @@ def flat(colour, width=16, height=12):
     return np.full((height, width, 3), colour, np.uint8)
 
 
-def make_tag(offset, value, key="picture"):
-    return gr.python_to_tag({"offset": offset, "key": pmt.intern(key), "srcid": pmt.PMT_F,
-                             "value": value if isinstance(value, pmt.pmt_base) else pmt.to_pmt(value)})
+class PixelSource(gr.sync_block):
+    """Plays RGB pixels, with a 'picture' tag of any value at each offset in `tags`."""
+
+    alive = []  # a flowgraph does not keep its Python blocks from being collected
+
+    def __init__(self, rgb, tags):
+        super().__init__("pixel_source", None, [(np.uint8, PIXEL)])
+        self._rgba = np.column_stack([rgb, np.full(len(rgb), 255)]).astype(np.uint8)
+        self._tags = tags
+        self._sent = 0
+        self.alive.append(self)
+
+    def work(self, _, outputs):
+        piece = self._rgba[self._sent:][:len(outputs[0])]
+        outputs[0][:len(piece)] = piece
+        for offset, value in self._tags.items():
+            if 0 <= offset - self._sent < len(piece):
+                self.add_item_tag(0, self.nitems_written(0) + offset - self._sent, pmt.intern("picture"),
+                                  pmt.to_pmt(value))
+        self._sent += len(piece)
+        return len(piece) or -1
 
 
-def run_source(runs, repeat=False):
+def run_source(runs):
     """A block that plays runs as a picture stream."""
-    tags, offset = [], 0
-    for run in runs:
-        tags.append(make_tag(offset, run.tag))
-        offset += run.pixels.size // 3
-    rgb = np.concatenate([run.pixels.reshape(-1, 3) for run in runs])
-    rgba = np.column_stack([rgb, np.full(len(rgb), 255, np.uint8)])
-    return blocks.vector_source_b(rgba.ravel().tolist(), repeat, PIXEL, tags)
+    pixels = [run.pixels.reshape(-1, 3) for run in runs]
+    offsets = itertools.accumulate(map(len, pixels), initial=0)
+    return PixelSource(np.concatenate(pixels), {offset: run.tag for offset, run in zip(offsets, runs)})
 
 
 class RunSink(gr.hier_block2):
