@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/mode.h"
+
+#include "base/choice.h"
+
+enum { NAMED_COUNT = SC_SSTV_MODE_COUNT + SC_SSTV_VARIANT_COUNT };
+
+static const sc_sstv_mode *mode_or_variant(int index)
+{
+    return index < SC_SSTV_MODE_COUNT ? &sc_sstv_modes[index]
+                                      : &sc_sstv_variants[index - SC_SSTV_MODE_COUNT];
+}
+
+const sc_sstv_mode *sc_sstv_mode_named(const char *name, sc_error *error)
+{
+    const char *names[NAMED_COUNT];
+    for (int i = 0; i < NAMED_COUNT; i++)
+        names[i] = mode_or_variant(i)->name;
+    const int index = SC_CHOOSE("mode", name, names, error);
+    return index < 0 ? NULL : mode_or_variant(index);
+}
+
+const sc_sstv_mode *sc_sstv_mode_with_code(sc_sstv_header_kind header, unsigned code)
+{
+    if (header == SC_SSTV_NO_HEADER || code == 0)
+        return NULL;
+    for (int i = 0; i < SC_SSTV_MODE_COUNT; i++) {
+        const sc_sstv_mode *mode = &sc_sstv_modes[i];
+        const bool same_kind =
+            mode->header == header || (mode->header == SC_SSTV_AVT && header == SC_SSTV_VIS);
+        if (same_kind && (mode->code == code || mode->other_code == code))
+            return mode;
+    }
+    return NULL;
+}
+
+sc_sstv_colour sc_sstv_mode_colour(const sc_sstv_mode *mode)
+{
+    return sc_sstv_plane_colour(mode->segments[sc_sstv_find_segment(mode, SC_SSTV_SCAN, 0)].plane);
+}
+
+double sc_sstv_segment_start_ms(const sc_sstv_mode *mode, int segment)
+{
+    double ms = 0;
+    for (int i = 0; i < segment; i++)
+        ms += mode->segments[i].ms;
+    return ms;
+}
+
+int sc_sstv_find_segment(const sc_sstv_mode *mode, sc_sstv_segment_kind kind, int from)
+{
+    for (int i = from; i < mode->segment_count; i++)
+        if (mode->segments[i].kind == kind)
+            return i;
+    return -1;
+}
+
+double sc_sstv_cycle_ms(const sc_sstv_mode *mode)
+{
+    return sc_sstv_segment_start_ms(mode, mode->segment_count);
+}
+
+int sc_sstv_cycle_count(const sc_sstv_mode *mode)
+{
+    return mode->height / mode->rows_per_cycle + (mode->interlaced ? 1 : 0);
+}
+
+int sc_sstv_cycle_row(const sc_sstv_mode *mode, int cycle)
+{
+    if (!mode->interlaced)
+        return cycle * mode->rows_per_cycle;
+    const int field_rows = mode->height / 2;
+    if (cycle == field_rows)
+        return -1;
+    return cycle < field_rows ? 2 * cycle : 2 * (cycle - field_rows) - 1;
+}
+
+double sc_sstv_frame_ms(const sc_sstv_mode *mode)
+{
+    return mode->lead_sync_ms + sc_sstv_cycle_count(mode) * sc_sstv_cycle_ms(mode);
+}

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/planes.h"
+
+#include "base/number.h"
+
+// BT.601.
+static const float red_share = 0.299f, green_share = 0.587f, blue_share = 0.114f;
+static const float u_span = 1.772f, v_span = 1.402f, no_colour = 128;
+
+typedef struct {
+    float black, luma_gain, chroma_gain;
+} scale;
+
+static const scale scales[] = {
+    [SC_SSTV_STUDIO_RANGE] = {.black = 16, .luma_gain = 219.0f / 255, .chroma_gain = 224.0f / 255},
+    [SC_SSTV_FULL_RANGE] = {.black = 0, .luma_gain = 1, .chroma_gain = 1},
+};
+
+/// Every plane is a mix of the primaries and the luma.
+typedef struct {
+    float red, green, blue, luma, offset;
+} mix;
+
+static mix mix_of(sc_sstv_plane plane, scale range)
+{
+    const float u_gain = range.chroma_gain / u_span, v_gain = range.chroma_gain / v_span;
+    const mix mixes[] = {
+        [SC_SSTV_R] = {.red = 1},
+        [SC_SSTV_G] = {.green = 1},
+        [SC_SSTV_B] = {.blue = 1},
+        [SC_SSTV_Y] = {.luma = range.luma_gain, .offset = range.black},
+        [SC_SSTV_U] = {.blue = u_gain, .luma = -u_gain, .offset = no_colour},
+        [SC_SSTV_V] = {.red = v_gain, .luma = -v_gain, .offset = no_colour},
+        [SC_SSTV_L] = {.luma = 1},
+    };
+    return mixes[plane];
+}
+
+sc_sstv_colour sc_sstv_plane_colour(sc_sstv_plane plane)
+{
+    if (plane == SC_SSTV_L)
+        return SC_SSTV_GREY;
+    return plane < SC_SSTV_Y ? SC_SSTV_RGB : SC_SSTV_YUV;
+}
+
+int sc_sstv_plane_channel(sc_sstv_plane plane)
+{
+    return (int)plane % 3;
+}
+
+void sc_sstv_pixels_to_plane(sc_sstv_plane plane, sc_sstv_range range, const sc_pixel *pixels,
+                             size_t count, float *levels)
+{
+    const mix of = mix_of(plane, scales[range]);
+    const float red = of.red + of.luma * red_share, green = of.green + of.luma * green_share,
+                blue = of.blue + of.luma * blue_share;
+    for (size_t i = 0; i < count; i++)
+        levels[i] = of.offset + red * (float)pixels[i].r + green * (float)pixels[i].g +
+                    blue * (float)pixels[i].b;
+}
+
+SC_INLINE uint32_t rounded_word(float red, float green, float blue)
+{
+    return sc_opaque_word(sc_byte(red), sc_byte(green), sc_byte(blue));
+}
+
+SC_VECTORISED static void rgb_to_words(const float *red, const float *green, const float *blue,
+                                       size_t count, sc_pixel_word *restrict words)
+{
+    for (size_t i = 0; i < count; i++)
+        words[i] = rounded_word(red[i], green[i], blue[i]);
+}
+
+SC_VECTORISED static void yuv_to_words(scale range, const float *y, const float *u, const float *v,
+                                       size_t count, sc_pixel_word *restrict words)
+{
+    const float y_gain = 1 / range.luma_gain, u_gain = u_span / range.chroma_gain,
+                v_gain = v_span / range.chroma_gain;
+    for (size_t i = 0; i < count; i++) {
+        const float luma = (y[i] - range.black) * y_gain;
+        const float blue = (u[i] - no_colour) * u_gain, red = (v[i] - no_colour) * v_gain;
+        const float green = -(red_share * red + blue_share * blue) * (1 / green_share);
+        words[i] = rounded_word(luma + red, luma + green, luma + blue);
+    }
+}
+
+void sc_sstv_planes_to_pixels(sc_sstv_colour colour, sc_sstv_range range,
+                              const float *const channels[3], size_t count, sc_pixel *pixels)
+{
+    sc_pixel_word *words = (sc_pixel_word *)pixels;
+    if (colour == SC_SSTV_YUV)
+        yuv_to_words(scales[range], channels[0], channels[1], channels[2], count, words);
+    else if (colour == SC_SSTV_RGB)
+        rgb_to_words(channels[0], channels[1], channels[2], count, words);
+    else
+        rgb_to_words(channels[0], channels[0], channels[0], count, words);
+}
