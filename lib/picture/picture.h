@@ -43,6 +43,12 @@ static inline size_t sc_raster_pixels(sc_raster raster)
     return (size_t)raster.width * (size_t)raster.height;
 }
 
+/// How many columns are as wide as one row is high: 1 if the pixels are square.
+static inline double sc_raster_columns_per_row(sc_raster raster)
+{
+    return raster.width / (raster.height * raster.aspect);
+}
+
 /// An opaque black picture.
 sc_picture *sc_picture_create(sc_raster raster, sc_error *error);
 void sc_picture_destroy(sc_picture *picture);

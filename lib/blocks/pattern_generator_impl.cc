@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "blocks/support/generator_block.h"
+
+#include <gr-sstvconv/pattern_generator.h>
+
+extern "C" {
+#include "studio/pattern.h"
+}
+
+namespace gr::sstvconv
+{
+
+class pattern_generator_impl : public pattern_generator, public generator_block
+{
+public:
+    pattern_generator_impl(owned<sc_pattern> pattern, sc_raster raster, const sc_cadence &cadence)
+        : gr::block("pattern_generator", picture_ports(0), picture_ports(1)),
+          generator_block(raster, cadence), d_pattern(std::move(pattern))
+    {
+        d_controls.text("pattern", [this](const std::string &name) { set_pattern(name); });
+        d_controls.text("callsign", [this](const std::string &text) { set_callsign(text); });
+        d_controls.text("line1", [this](const std::string &text) { set_line1(text); });
+        d_controls.text("line2", [this](const std::string &text) { set_line2(text); });
+        d_controls.text("logo", [this](const std::string &path) { set_logo(path); });
+    }
+
+    void set_pattern(const std::string &pattern) override
+    {
+        change(sc_pattern_select, d_pattern.get(), pattern.c_str());
+    }
+
+    void set_callsign(const std::string &callsign) override
+    {
+        change(sc_pattern_set_lettering, d_pattern.get(), callsign.c_str(), nullptr, nullptr);
+    }
+
+    void set_line1(const std::string &line1) override
+    {
+        change(sc_pattern_set_lettering, d_pattern.get(), nullptr, line1.c_str(), nullptr);
+    }
+
+    void set_line2(const std::string &line2) override
+    {
+        change(sc_pattern_set_lettering, d_pattern.get(), nullptr, nullptr, line2.c_str());
+    }
+
+    void set_logo(const std::string &logo) override
+    {
+        sc_picture *picture = logo.empty() ? nullptr : attempt(*this, read_logo, logo.c_str());
+        if (picture || logo.empty())
+            change(sc_pattern_set_logo, d_pattern.get(), picture);
+    }
+
+    static sc_picture *read_logo(const char *path, sc_error *error)
+    {
+        sc_fail(error, "cannot read '%s': this build reads no picture files", path);
+        return nullptr;
+    }
+
+private:
+    const sc_picture *draw(double time_s) override
+    {
+        return sc_pattern_draw(d_pattern.get(), time_s);
+    }
+
+    owned<sc_pattern> d_pattern;
+    controls d_controls{*this};
+};
+
+pattern_generator::sptr pattern_generator::make(const std::string &pattern, int width, int height,
+                                                double frame_rate, double aspect, bool live,
+                                                int64_t frames, const std::string &callsign,
+                                                const std::string &line1, const std::string &line2,
+                                                const std::string &logo)
+{
+    const sc_raster raster{width, height, aspect};
+    auto drawing = create(sc_pattern_create, sc_pattern_destroy, pattern.c_str(), raster);
+    if (!(callsign + line1 + line2).empty())
+        require(sc_pattern_set_lettering, drawing.get(), callsign.c_str(), line1.c_str(),
+                line2.c_str());
+    if (!logo.empty())
+        require(sc_pattern_set_logo, drawing.get(),
+                require(pattern_generator_impl::read_logo, logo.c_str()));
+    return gnuradio::make_block_sptr<pattern_generator_impl>(
+        std::move(drawing), raster, sc_cadence{frame_rate, frames, live, 0, false});
+}
+
+} // namespace gr::sstvconv

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "blocks/support/picture_block.h"
+
+extern "C" {
+#include "studio/cadence.h"
+}
+
+namespace gr::sstvconv
+{
+
+/// A block that draws its own pictures, and sends them as a video or as a still.
+class generator_block : public picture_block
+{
+protected:
+    generator_block(sc_raster raster, const sc_cadence &cadence)
+        : picture_block(raster, cadence.live), d_cadence(cadence)
+    {
+        require(sc_cadence_check, &cadence);
+    }
+
+    /// Called with d_setlock held.
+    virtual const sc_picture *draw(double time_s) = 0;
+
+    /// Calls a core setter under the lock. If that succeeds, a live still is sent again.
+    template <class Function, class... Arguments>
+    void change(Function function, Arguments... arguments)
+    {
+        const gr::thread::scoped_lock lock(d_setlock);
+        if (attempt(*this, function, arguments...))
+            d_cadence.changed = true;
+    }
+
+private:
+    bool give(sc_run &run) override
+    {
+        double time_s = 0;
+        if (!sc_cadence_due(&d_cadence, &time_s))
+            return false;
+        run = sc_cadence_send(&d_cadence, draw(time_s));
+        return true;
+    }
+
+    bool exhausted() override { return sc_cadence_ended(&d_cadence); }
+
+    sc_cadence d_cadence;
+};
+
+} // namespace gr::sstvconv
