@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Oscillators that work on blocks of samples. A phase is 32 bits to the turn, so it wraps exactly.
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+/// Runs an oscillator at turns[i] a sample, each between -0.5 and 0.5 exclusive. phases[i] is
+/// where it stands after step i, and the last of them is returned.
+uint32_t sc_phasor_advance(uint32_t phase, const float *turns, uint32_t *phases, size_t count);
+
+/// To within 1e-6 of the amplitude.
+void sc_phasor_sine(const uint32_t *phases, float amplitude, float *out, size_t count);
+
+/// Writes `count` pairs of cosine and sine.
+void sc_phasor_complex(const uint32_t *phases, float amplitude, float *out, size_t count);
