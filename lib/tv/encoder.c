@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "tv/encoder.h"
+
+#include "picture/fitter.h"
+#include "tv/row_encoder.h"
+#include "tv/sync.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct sc_encoder {
+    sc_line_clock clock;
+    sc_row_encoder *rows;
+    sc_fitter *fitter;
+    const sc_pixel *frame; ///< the fitter's picture, or the caller's
+    int lines_left;        ///< of that frame
+    float *spare;          ///< a line that the reader had no room for
+    sc_sample_span unread; ///< of `spare`
+};
+
+sc_encoder *sc_encoder_create(const char *standard_name, double rate_hz, sc_error *error)
+{
+    const sc_tv_standard *standard = sc_tv_standard_find(standard_name, error);
+    if (!standard || !sc_tv_check_rate(standard, rate_hz, error))
+        return NULL;
+    sc_encoder *encoder = sc_allocate(1, sizeof *encoder, error);
+    if (!encoder)
+        return NULL;
+    encoder->clock = sc_line_clock_start(standard, rate_hz);
+    encoder->rows = sc_row_encoder_create(&encoder->clock, error);
+    encoder->fitter = sc_fitter_create(sc_encoder_raster(standard), SC_FIT_PAD, error);
+    encoder->spare = sc_allocate(sc_line_clock_longest(&encoder->clock), sizeof(float), error);
+    if (encoder->rows && encoder->fitter && encoder->spare)
+        return encoder;
+    sc_encoder_destroy(encoder);
+    return NULL;
+}
+
+void sc_encoder_destroy(sc_encoder *encoder)
+{
+    if (!encoder)
+        return;
+    sc_row_encoder_destroy(encoder->rows);
+    sc_fitter_destroy(encoder->fitter);
+    free(encoder->spare);
+    free(encoder);
+}
+
+bool sc_encoder_write(sc_encoder *encoder, const sc_run *run, sc_error *error)
+{
+    const sc_tv_standard *standard = encoder->clock.standard;
+    const bool ready_made = run->finished && run->rows == standard->height &&
+                            sc_raster_equal(run->raster, sc_encoder_raster(standard));
+    if (!ready_made && !sc_fitter_write(encoder->fitter, run, error))
+        return false;
+    encoder->frame = ready_made ? run->pixels : sc_fitter_picture(encoder->fitter)->pixels;
+    encoder->lines_left = run->finished ? standard->lines : 0;
+    return true;
+}
+
+/// Draws the next line, and returns its length.
+static size_t draw_line(sc_encoder *encoder, float *out)
+{
+    sc_line_clock *clock = &encoder->clock;
+    const sc_tv_standard *standard = clock->standard;
+    const sc_tv_line line = sc_tv_line_at(standard, clock->count);
+    sc_sync_draw(clock, &line, standard->family->sync_v, out);
+    sc_sync_draw_burst(clock, &line, out);
+    if (line.row >= 0)
+        sc_row_encoder_draw(encoder->rows, clock, &line,
+                            encoder->frame + line.row * standard->width, out);
+
+    const size_t length = clock->samples;
+    sc_line_clock_advance(clock);
+    encoder->lines_left--;
+    return length;
+}
+
+static size_t read_spare(sc_encoder *encoder, float *out, size_t room)
+{
+    const size_t unread = encoder->unread.end - encoder->unread.first;
+    const size_t count = unread < room ? unread : room;
+    memcpy(out, encoder->spare + encoder->unread.first, count * sizeof *out);
+    encoder->unread.first += count;
+    return count;
+}
+
+size_t sc_encoder_read(sc_encoder *encoder, float *out, size_t room)
+{
+    size_t done = read_spare(encoder, out, room);
+    while (done < room && encoder->lines_left > 0) {
+        if (encoder->clock.samples <= room - done) {
+            done += draw_line(encoder, out + done);
+        } else {
+            encoder->unread = (sc_sample_span){0, draw_line(encoder, encoder->spare)};
+            done += read_spare(encoder, out + done, room - done);
+        }
+    }
+    return done;
+}

@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Pictures to composite video, in volts with blanking at 0: one frame for each finished picture.
+#pragma once
+
+#include "picture/run.h"
+#include "tv/standard.h"
+
+typedef struct sc_encoder sc_encoder;
+
+sc_encoder *sc_encoder_create(const char *standard, double rate_hz, sc_error *error);
+void sc_encoder_destroy(sc_encoder *encoder);
+
+/// Pictures of this raster are sent pixel for pixel. Any other is fitted to it, between black bars.
+static inline sc_raster sc_encoder_raster(const sc_tv_standard *standard)
+{
+    return (sc_raster){standard->width, standard->height, SC_TV_ASPECT};
+}
+
+/// Read until there are no samples before writing again. Fails only for lack of memory.
+bool sc_encoder_write(sc_encoder *encoder, const sc_run *run, sc_error *error);
+
+/// Gives up to `room` samples, and fewer only when the frame has ended.
+size_t sc_encoder_read(sc_encoder *encoder, float *out, size_t room);
