@@ -39,7 +39,7 @@ struct sc_synthesizer {
     double rate_hz;
     bool analytic;
     transmission now;
-    float complex baseband[CAPACITY];
+    float baseband[2][CAPACITY]; ///< I and Q
     float taps[PHASES + 1][TAPS];
 };
 
@@ -75,7 +75,9 @@ void sc_synthesizer_destroy(sc_synthesizer *synthesizer)
 
 static void add_silence(sc_synthesizer *synthesizer, int count)
 {
-    memset(synthesizer->baseband + synthesizer->now.held, 0, (size_t)count * sizeof(float complex));
+    for (int part = 0; part < 2; part++)
+        memset(synthesizer->baseband[part] + synthesizer->now.held, 0,
+               (size_t)count * sizeof(float));
     synthesizer->now.held += count;
 }
 
@@ -97,8 +99,9 @@ static void drop_used(sc_synthesizer *synthesizer)
     const int used = (int)((uint64_t)position(synthesizer) - now->dropped);
     now->held -= used;
     now->dropped += (uint64_t)used;
-    memmove(synthesizer->baseband, synthesizer->baseband + used,
-            (size_t)now->held * sizeof(float complex));
+    for (int part = 0; part < 2; part++)
+        memmove(synthesizer->baseband[part], synthesizer->baseband[part] + used,
+                (size_t)now->held * sizeof(float));
 }
 
 /// Integrates the phase and the amplitude exactly, so an edge may fall anywhere between samples.
@@ -111,7 +114,8 @@ static void add_tone(sc_synthesizer *synthesizer, double hz, double amplitude, d
         now->phase -= floor(now->phase);
         now->area += amplitude * now->to_sample;
         const float angle = (float)(2 * M_PI * now->phase), size = (float)now->area;
-        synthesizer->baseband[now->held++] = size * cosf(angle) + size * sinf(angle) * I;
+        synthesizer->baseband[0][now->held] = size * cosf(angle);
+        synthesizer->baseband[1][now->held++] = size * sinf(angle);
         length -= now->to_sample;
         now->to_sample = 1;
         now->area = 0;
@@ -142,6 +146,17 @@ static float fade(const sc_synthesizer *synthesizer)
     return risen >= 1 ? 1 : (float)(0.5 - 0.5 * cos(M_PI * risen));
 }
 
+/// Always the unaligned kernel, so that the rounding does not depend on where the memory lies.
+static float complex filter(const sc_synthesizer *synthesizer, double place)
+{
+    const int first = (int)place;
+    const float *taps = synthesizer->taps[lrint((place - first) * PHASES)];
+    float parts[2];
+    for (int part = 0; part < 2; part++)
+        volk_32f_x2_dot_prod_32f_u(&parts[part], synthesizer->baseband[part] + first, taps, TAPS);
+    return parts[0] + parts[1] * I;
+}
+
 size_t sc_synthesizer_read(sc_synthesizer *synthesizer, float amplitude, float *samples,
                            size_t count)
 {
@@ -150,13 +165,10 @@ size_t sc_synthesizer_read(sc_synthesizer *synthesizer, float amplitude, float *
     size_t done = 0;
     for (; done < count && (double)now->read < now->end; done++) {
         const double place = position(synthesizer) - (double)now->dropped;
-        const int first = (int)place;
-        if (first + TAPS > now->held)
+        if ((int)place + TAPS > now->held)
             break;
-        float complex sample;
-        volk_32fc_32f_dot_prod_32fc(&sample, synthesizer->baseband + first,
-                                    synthesizer->taps[lrint((place - first) * PHASES)], TAPS);
-        sample *= (float complex)now->carrier * (amplitude * fade(synthesizer));
+        const float complex sample = filter(synthesizer, place) * (float complex)now->carrier *
+                                     (amplitude * fade(synthesizer));
         *samples++ = crealf(sample);
         if (synthesizer->analytic)
             *samples++ = cimagf(sample);
