@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "blocks/support/transmitter_block.h"
+
+namespace gr::sstvconv
+{
+
+transmitter_block::transmitter_block(const sc_sstv_transmitter_options &options, double level)
+    : d_transmitter(create(sc_sstv_transmitter_create, sc_sstv_transmitter_destroy, &options)),
+      d_floats_per_sample(options.analytic ? 2 : 1)
+{
+    require(sc_sstv_transmitter_set_level, transmitter(), level);
+}
+
+void transmitter_block::forecast(int /*noutput_items*/, gr_vector_int &ninput_items_required)
+{
+    ninput_items_required[0] = d_starved && !input_ended(*this) ? 1 : 0;
+}
+
+/// Passes on the runs whose time has come, or the news that there are no more. False if neither.
+bool transmitter_block::take_input()
+{
+    bool taken = false;
+    while (sc_sstv_transmitter_wants_input(transmitter())) {
+        const sc_run *run = d_input.next();
+        if (!run)
+            break;
+        sc_sstv_transmitter_write(transmitter(), run);
+        taken = true;
+        d_finished = false;
+    }
+    if (d_finished || !input_ended(*this))
+        return taken;
+    sc_sstv_transmitter_finish(transmitter());
+    d_finished = true;
+    return true;
+}
+
+int transmitter_block::general_work(int noutput_items, gr_vector_int &ninput_items,
+                                    gr_vector_const_void_star &input_items,
+                                    gr_vector_void_star &output_items)
+{
+    const gr::thread::scoped_lock lock(d_setlock);
+    d_input.begin(ninput_items, input_items);
+    auto *samples = static_cast<float *>(output_items[0]);
+    const size_t room = noutput_items;
+    size_t produced = 0;
+    do
+        produced += sc_sstv_transmitter_read(
+            transmitter(), samples + produced * d_floats_per_sample, room - produced);
+    while (take_input() && produced < room);
+    d_starved = produced < room;
+    return produced == 0 && d_finished ? WORK_DONE : static_cast<int>(produced);
+}
+
+} // namespace gr::sstvconv

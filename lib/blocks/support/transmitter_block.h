@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "blocks/support/controls.h"
+#include "blocks/support/core.h"
+#include "blocks/support/picture_input.h"
+
+#include <gnuradio/io_signature.h>
+
+extern "C" {
+#include "sstv/transmitter.h"
+}
+
+namespace gr::sstvconv
+{
+
+/// The scheduling of a block that turns one picture input into slow-scan audio.
+class transmitter_block : virtual public gr::block
+{
+public:
+    void forecast(int noutput_items, gr_vector_int &ninput_items_required) override;
+    int general_work(int noutput_items, gr_vector_int &ninput_items,
+                     gr_vector_const_void_star &input_items,
+                     gr_vector_void_star &output_items) override;
+
+protected:
+    transmitter_block(const sc_sstv_transmitter_options &options, double level);
+
+    sc_sstv_transmitter *transmitter() const { return d_transmitter.get(); }
+
+private:
+    bool take_input();
+
+    owned<sc_sstv_transmitter> d_transmitter;
+    const size_t d_floats_per_sample;
+    picture_input d_input{*this};
+    bool d_starved = false; ///< nothing can be sent until more input comes
+    bool d_finished = false;
+};
+
+} // namespace gr::sstvconv
