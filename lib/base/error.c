@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 bool sc_fail(sc_error *error, const char *format, ...)
 {
@@ -37,4 +38,11 @@ void *sc_allocate(size_t count, size_t size, sc_error *error)
     if (!memory)
         sc_fail(error, "out of memory: %.0f MB were needed", (double)count * (double)size / 1e6);
     return memory;
+}
+
+char *sc_copy_text(const char *text, sc_error *error)
+{
+    const size_t size = strlen(text) + 1;
+    char *copy = sc_allocate(size, 1, error);
+    return copy ? memcpy(copy, text, size) : NULL;
 }

@@ -19,3 +19,6 @@ bool sc_check_range(const char *what, double value, double least, double most, c
 
 /// Zeroed memory for free(), or NULL and an error.
 void *sc_allocate(size_t count, size_t size, sc_error *error);
+
+/// A copy for free(), or NULL and an error.
+char *sc_copy_text(const char *text, sc_error *error);

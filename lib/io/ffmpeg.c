@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "io/ffmpeg.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { MOST_WORDS = 12 };
+
+typedef struct {
+    const char *wanted;   ///< what the file should have held
+    const char *built_in; ///< what can be read without ffmpeg
+    const char *words[MOST_WORDS];
+} job_description;
+
+static const char video_filter[] =
+    "scale=w='min(iw,4096)':h='min(ih,4096)':out_color_matrix=bt601:out_range=tv,"
+    "format=yuv420p|yuv422p|yuv444p";
+
+static const job_description jobs[] = {
+    [SC_FFMPEG_SOUND] = {"sound",
+                         "WAV, FLAC, Ogg, Opus and MP3",
+                         {"-map", "0:a:0", "-c:a", "pcm_f32le", "-f", "wav"}},
+    [SC_FFMPEG_STILL] = {"picture",
+                         "PNG and JPEG",
+                         {"-frames:v", "1", "-c:v", "png", "-compression_level", "1", "-f",
+                          "image2pipe"}},
+    [SC_FFMPEG_VIDEO] = {"picture or video",
+                         "PNG, JPEG and Y4M",
+                         {"-map", "0:V:0", "-vf", video_filter, "-f", "yuv4mpegpipe"}},
+};
+
+struct sc_ffmpeg {
+    pid_t process;
+    sc_input *output;
+};
+
+/// The file is the program's standard input, so that no part of its name can be taken for an
+/// option, a protocol or a pattern.
+static int spawn(pid_t *process, const job_description *job, bool camera, int file, int pipe_end)
+{
+    const char *words[2 * MOST_WORDS + 8] = {
+        "ffmpeg", "-nostdin",    "-loglevel", "quiet", "-protocol_whitelist",
+        "file",   "-max_pixels", "128000000"};
+    int count = 8;
+    if (camera) {
+        words[count++] = "-f";
+        words[count++] = "v4l2";
+    }
+    words[count++] = "-i";
+    words[count++] = "/dev/stdin";
+    for (int i = 0; job->words[i]; i++)
+        words[count++] = job->words[i];
+    words[count] = "pipe:1";
+
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, file, STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, pipe_end, STDOUT_FILENO);
+    const int fault =
+        posix_spawnp(process, words[0], &actions, NULL, (char *const *)words, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    return fault;
+}
+
+static bool run_program(sc_ffmpeg *ffmpeg, const job_description *job, bool camera, int file,
+                        const char *name, sc_error *error)
+{
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return sc_fail(error, "cannot start ffmpeg: %s", strerror(errno));
+    const int fault = spawn(&ffmpeg->process, job, camera, file, ends[1]);
+    close(ends[1]);
+    if (fault) {
+        close(ends[0]);
+        return sc_fail(error, "%s is damaged, or needs ffmpeg, which %s; %s need none", name,
+                       fault == ENOENT ? "is not installed" : "would not start", job->built_in);
+    }
+    ffmpeg->output = sc_input_adopt(ends[0], name, NULL);
+    if (!ffmpeg->output && camera)
+        return sc_fail(error, "%s gives no video: it is busy, or it is not a camera", name);
+    return ffmpeg->output ||
+           sc_fail(error, "%s is damaged or holds no %s; use %s, or what ffmpeg reads", name,
+                   job->wanted, job->built_in);
+}
+
+static sc_ffmpeg *start(const job_description *job, bool camera, int file, const char *name,
+                        sc_error *error)
+{
+    sc_ffmpeg *ffmpeg = sc_allocate(1, sizeof *ffmpeg, error);
+    if (ffmpeg && run_program(ffmpeg, job, camera, file, name, error))
+        return ffmpeg;
+    sc_ffmpeg_destroy(ffmpeg);
+    return NULL;
+}
+
+sc_ffmpeg *sc_ffmpeg_start(sc_input *file, sc_ffmpeg_job job, sc_error *error)
+{
+    const int descriptor = sc_input_rewind(file, error);
+    return descriptor < 0 ? NULL : start(&jobs[job], false, descriptor, sc_input_name(file), error);
+}
+
+sc_ffmpeg *sc_ffmpeg_start_camera(const char *device, sc_error *error)
+{
+    char name[1024];
+    snprintf(name, sizeof name, "'%s'", device);
+    const int descriptor = open(device, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        sc_fail(error, "cannot open %s: %s", name, strerror(errno));
+        return NULL;
+    }
+    sc_ffmpeg *ffmpeg = start(&jobs[SC_FFMPEG_VIDEO], true, descriptor, name, error);
+    close(descriptor);
+    return ffmpeg;
+}
+
+void sc_ffmpeg_destroy(sc_ffmpeg *ffmpeg)
+{
+    if (!ffmpeg)
+        return;
+    sc_input_close(ffmpeg->output);
+    if (ffmpeg->process > 0) {
+        kill(ffmpeg->process, SIGKILL);
+        while (waitpid(ffmpeg->process, NULL, 0) < 0 && errno == EINTR) {
+        }
+    }
+    free(ffmpeg);
+}
+
+sc_input *sc_ffmpeg_output(const sc_ffmpeg *ffmpeg)
+{
+    return ffmpeg->output;
+}

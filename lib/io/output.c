@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "io/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+struct sc_output {
+    int descriptor;
+    bool published;
+    char path[PATH_MAX];
+    char folder[PATH_MAX];
+    char hidden[PATH_MAX + 64]; ///< the name that the file has meanwhile, if it has one
+};
+
+static bool fail(const sc_output *output, sc_error *error)
+{
+    if (strcmp(output->path, "-") == 0)
+        return sc_fail(error, "cannot write to standard output: %s", strerror(errno));
+    return sc_fail(error, "cannot write '%s': %s", output->path, strerror(errno));
+}
+
+static void make_up_hidden_name(sc_output *output)
+{
+    snprintf(output->hidden, sizeof output->hidden, "%s/.sstvconv-%d-%p.part", output->folder,
+             (int)getpid(), (void *)output);
+}
+
+static int open_unnamed(sc_output *output)
+{
+    char copy[PATH_MAX];
+    memcpy(copy, output->path, sizeof copy);
+    snprintf(output->folder, sizeof output->folder, "%s", dirname(copy));
+    // Naming an O_TMPFILE needs /proc, and some file systems, such as a memory card's, have none.
+    if (access("/proc/self/fd", X_OK) == 0) {
+        const int descriptor = open(output->folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
+        if (descriptor >= 0)
+            return descriptor;
+    }
+    make_up_hidden_name(output);
+    return open(output->hidden, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666);
+}
+
+static int open_target(sc_output *output)
+{
+    struct stat status;
+    const bool standard = strcmp(output->path, "-") == 0;
+    const bool exists = !standard && stat(output->path, &status) == 0;
+    output->published = standard || (exists && !S_ISREG(status.st_mode));
+    if (standard)
+        return fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
+    if (output->published)
+        return open(output->path, O_WRONLY | O_CLOEXEC);
+    char behind_link[PATH_MAX];
+    if (exists && lstat(output->path, &status) == 0 && S_ISLNK(status.st_mode) &&
+        realpath(output->path, behind_link))
+        memcpy(output->path, behind_link, sizeof output->path);
+    return open_unnamed(output);
+}
+
+sc_output *sc_output_open(const char *path, sc_error *error)
+{
+    if (!*path || strlen(path) >= PATH_MAX) {
+        sc_fail(error, "the name of the output file is %s", *path ? "too long" : "empty");
+        return NULL;
+    }
+    sc_output *output = sc_allocate(1, sizeof *output, error);
+    if (!output)
+        return NULL;
+    snprintf(output->path, sizeof output->path, "%s", path);
+    output->descriptor = open_target(output);
+    if (output->descriptor >= 0)
+        return output;
+    fail(output, error);
+    free(output);
+    return NULL;
+}
+
+void sc_output_close(sc_output *output)
+{
+    if (!output)
+        return;
+    close(output->descriptor);
+    if (!output->published && output->hidden[0])
+        unlink(output->hidden);
+    free(output);
+}
+
+bool sc_write_all(int descriptor, const void *bytes, size_t size)
+{
+    for (size_t done = 0; done < size;) {
+        const ssize_t count = write(descriptor, (const char *)bytes + done, size - done);
+        if (count < 0 && errno != EINTR)
+            return false;
+        done += count > 0 ? (size_t)count : 0;
+    }
+    return true;
+}
+
+bool sc_output_write(sc_output *output, const void *bytes, size_t size, sc_error *error)
+{
+    return sc_write_all(output->descriptor, bytes, size) || fail(output, error);
+}
+
+int sc_output_descriptor(const sc_output *output)
+{
+    return output->descriptor;
+}
+
+/// Flushes the file, so that a power cut cannot leave a name with nothing behind it, and gives
+/// it a hidden name from which it can be renamed.
+static bool settle(sc_output *output)
+{
+    if (fdatasync(output->descriptor) != 0 && errno != EINVAL)
+        return false;
+    if (output->hidden[0])
+        return true;
+    char self[64];
+    snprintf(self, sizeof self, "/proc/self/fd/%d", output->descriptor);
+    make_up_hidden_name(output);
+    return linkat(AT_FDCWD, self, AT_FDCWD, output->hidden, AT_SYMLINK_FOLLOW) == 0;
+}
+
+bool sc_output_publish(sc_output *output, sc_error *error)
+{
+    if (!output->published)
+        output->published = settle(output) && rename(output->hidden, output->path) == 0;
+    return output->published || fail(output, error);
+}
+
+static bool rename_to_new(const char *from, const char *to)
+{
+    if (renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0)
+        return true;
+    // Network file systems cannot do that, but they can link.
+    return (errno == EINVAL || errno == ENOSYS) && link(from, to) == 0 && unlink(from) == 0;
+}
+
+bool sc_output_publish_new(sc_output *output, const char *path, bool *taken, sc_error *error)
+{
+    *taken = false;
+    if (output->published)
+        return true;
+    snprintf(output->path, sizeof output->path, "%s", path);
+    if (!settle(output))
+        return fail(output, error);
+    output->published = rename_to_new(output->hidden, path);
+    *taken = !output->published && errno == EEXIST;
+    return output->published || fail(output, error);
+}

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Any sound file or stream, or the sound of a video, as one channel of finite floats.
+#pragma once
+
+#include "io/input.h"
+
+typedef struct sc_sound_reader sc_sound_reader;
+
+/// "-" is standard input, on which WAV may be endless.
+sc_sound_reader *sc_sound_reader_open(const char *path, sc_error *error);
+
+/// Takes over an input of which nothing has been read, even if it fails.
+sc_sound_reader *sc_sound_reader_adopt(sc_input *input, sc_error *error);
+void sc_sound_reader_close(sc_sound_reader *reader);
+
+double sc_sound_reader_rate_hz(const sc_sound_reader *reader);
+
+/// Returns fewer than `count` samples only at the end. A file cut short ends where it was cut.
+size_t sc_sound_reader_read(sc_sound_reader *reader, float *samples, size_t count);
+
+/// The fraction read so far, or NaN.
+double sc_sound_reader_progress(const sc_sound_reader *reader);
