@@ -1,0 +1,10 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "io/output.h"
+#include "picture/run.h"
+
+#include <time.h>
+
+/// Writes a whole picture as RGB, with its shape, and with its report and the time in text chunks.
+bool sc_png_write(sc_output *output, const sc_run *whole, time_t when, sc_error *error);
