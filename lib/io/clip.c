@@ -65,11 +65,16 @@ static sc_clip *open_camera(const char *path, sc_error *error)
     return NULL;
 }
 
-sc_clip *sc_clip_open(const char *path, sc_error *error)
+bool sc_clip_is_camera(const char *path)
 {
     struct stat status;
-    if (stat(path, &status) == 0 && S_ISCHR(status.st_mode) &&
-        major(status.st_rdev) == VIDEO4LINUX_MAJOR)
+    return stat(path, &status) == 0 && S_ISCHR(status.st_mode) &&
+           major(status.st_rdev) == VIDEO4LINUX_MAJOR;
+}
+
+sc_clip *sc_clip_open(const char *path, sc_error *error)
+{
+    if (sc_clip_is_camera(path))
         return open_camera(path, error);
     sc_input *input = sc_input_open(path, error);
     sc_clip *clip = input ? sc_clip_adopt(input, error) : NULL;

@@ -7,6 +7,9 @@
 
 typedef struct sc_clip sc_clip;
 
+/// Whether the path is a Video4Linux device, which cannot be read as a file.
+bool sc_clip_is_camera(const char *path);
+
 sc_clip *sc_clip_open(const char *path, sc_error *error);
 
 /// From an input of which nothing has been read. On success the clip has taken it over.

@@ -9,7 +9,7 @@ typedef struct sc_sound_reader sc_sound_reader;
 /// "-" is standard input, on which WAV may be endless.
 sc_sound_reader *sc_sound_reader_open(const char *path, sc_error *error);
 
-/// Takes over an input of which nothing has been read, even if it fails.
+/// Takes over an input, even if it fails.
 sc_sound_reader *sc_sound_reader_adopt(sc_input *input, sc_error *error);
 void sc_sound_reader_close(sc_sound_reader *reader);
 
