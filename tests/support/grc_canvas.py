@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Lays flowgraphs out as GRC's window does, and prints what is wrong with them. It needs a display.
+
+    grc_canvas.py [--pictures FOLDER] FLOWGRAPH...
+"""
+import argparse
+import itertools
+from pathlib import Path
+
+import cairo
+import gi
+
+gi.require_version("Gtk", "3.0")
+gi.require_version("PangoCairo", "1.0")
+from gi.repository import Gtk  # noqa: E402
+from gnuradio import gr  # noqa: E402
+from gnuradio.grc.gui.Platform import Platform  # noqa: E402
+from gnuradio.grc.gui import Utils  # noqa: E402
+
+
+def laid_out(platform, path):
+    flowgraph = platform.make_flow_graph(str(path))
+    flowgraph.rewrite()
+    flowgraph.validate()
+    flowgraph.update_elements_to_draw()
+    flowgraph.create_labels(cairo.Context(cairo.ImageSurface(cairo.FORMAT_ARGB32, 1, 1)))
+    flowgraph.create_shapes()
+    return flowgraph
+
+
+def faults(flowgraph):
+    yield from flowgraph.get_error_messages()
+    for one, other in itertools.combinations(flowgraph.blocks, 2):
+        a, b = one.get_extents(), other.get_extents()
+        if max(a[0], b[0]) < min(a[2], b[2]) and max(a[1], b[1]) < min(a[3], b[3]):
+            yield f"{one.name} overlaps {other.name}"
+    for connection in flowgraph.connections:
+        source, sink = connection.source_block, connection.sink_block
+        if connection.source_port.domain == "stream" and sink.coordinate[0] <= source.coordinate[0]:
+            yield f"{source.name} feeds {sink.name} from right to left"
+
+
+def main():
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--pictures", type=Path)
+    parser.add_argument("flowgraphs", nargs="+", type=Path)
+    arguments = parser.parse_args()
+    application = Gtk.Application()
+    application.set_default()
+    platform = Platform(version=gr.version(), prefs=gr.prefs(), install_prefix=gr.prefix(),
+                        version_parts=(gr.major_version(), gr.api_version(), gr.minor_version()))
+    platform.build_library()
+    for path in arguments.flowgraphs:
+        flowgraph = laid_out(platform, path)
+        for fault in faults(flowgraph):
+            print(f"FAULT {path.name}: {fault}")
+        if arguments.pictures:
+            Utils.make_screenshot(flowgraph, str(arguments.pictures / f"{path.stem}.png"))
+
+
+if __name__ == "__main__":
+    main()
