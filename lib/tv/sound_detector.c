@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "tv/sound_detector.h"
+
+#include "base/number.h"
+#include "dsp/fir_design.h"
+#include "dsp/shaped_fir.h"
+
+#include <complex.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <volk/volk.h>
+
+// The channel holds 85 kHz of deviation, and stops short of NICAM and a second sound carrier.
+#define CHANNEL_RATE_HZ 400e3
+#define CHANNEL_PASS_HZ 95e3
+#define CHANNEL_STOP_HZ 220e3
+#define CHANNEL_STOP_DB 55
+#define AUDIO_PASS_HZ 15e3
+#define MEAN_HZ 5 // below this, a change is taken to be the carrier's own
+
+struct sc_sound_detector {
+    sc_tv_sound sound;
+    double audio_rate_hz;
+    double channel_rate_hz;
+    size_t block, decimation, length;
+    float *taps;  // a band-pass about the carrier: the real parts, then the imaginary
+    float *i, *q; // length - 1 old samples, then a block
+    size_t next;  // where in them the next channel sample starts
+    double complex carrier_step; // undoes the carrier's turn from one channel sample to the next
+    double complex before;
+    double mean;
+    double settled; // channel samples in that mean
+    sc_shaped_fir *audio_filter;
+    float *detected; // the last sample of the block before, then this block's
+    double place;    // of the next audio sample in that
+};
+
+static double audio_pass_hz(const sc_sound_detector *detector)
+{
+    return fmin(AUDIO_PASS_HZ, 0.4 * detector->audio_rate_hz);
+}
+
+static sc_response audio_response(double hz, const void *context)
+{
+    const sc_sound_detector *detector = context;
+    sc_response response = sc_response_shelf(0, 2 * M_PI * hz * detector->sound.emphasis_us * 1e-6);
+    response.gain *= sc_response_edge(hz, audio_pass_hz(detector), 1.25 * audio_pass_hz(detector));
+    return response;
+}
+
+static void design_channel(sc_sound_detector *detector, double rate_hz)
+{
+    const double carrier_rad = 2 * M_PI * detector->sound.carrier_hz / rate_hz;
+    sc_fir_lowpass(detector->taps, (int)detector->length,
+                   (CHANNEL_PASS_HZ + CHANNEL_STOP_HZ) / 2 / rate_hz, CHANNEL_STOP_DB);
+    for (size_t n = 0; n < detector->length; n++) {
+        detector->taps[detector->length + n] =
+            detector->taps[n] * (float)-sin(carrier_rad * (double)n);
+        detector->taps[n] *= (float)cos(carrier_rad * (double)n);
+    }
+    detector->carrier_step = cexp(-I * carrier_rad * (double)detector->decimation);
+}
+
+sc_sound_detector *sc_sound_detector_create(const sc_atv_channel *channel, size_t block,
+                                            sc_error *error)
+{
+    sc_sound_detector *detector = sc_allocate(1, sizeof *detector, error);
+    if (!detector)
+        return NULL;
+    detector->sound = channel->sound;
+    detector->audio_rate_hz = channel->audio_rate_hz;
+    detector->block = block;
+    detector->decimation = (size_t)(channel->rate_hz / CHANNEL_RATE_HZ);
+    detector->channel_rate_hz = channel->rate_hz / (double)detector->decimation;
+    detector->length = (size_t)sc_fir_length((CHANNEL_STOP_HZ - CHANNEL_PASS_HZ) / channel->rate_hz,
+                                             CHANNEL_STOP_DB);
+    detector->taps = sc_allocate(2 * detector->length, sizeof(float), error);
+    detector->i = sc_allocate(detector->length + block, sizeof(float), error);
+    detector->q = sc_allocate(detector->length + block, sizeof(float), error);
+    detector->detected = sc_allocate(block / detector->decimation + 2, sizeof(float), error);
+    detector->audio_filter = sc_shaped_fir_create(
+        audio_response, detector, detector->channel_rate_hz, audio_pass_hz(detector) / 4, error);
+    if (!detector->taps || !detector->i || !detector->q || !detector->detected ||
+        !detector->audio_filter) {
+        sc_sound_detector_destroy(detector);
+        return NULL;
+    }
+    design_channel(detector, channel->rate_hz);
+    return detector;
+}
+
+void sc_sound_detector_destroy(sc_sound_detector *detector)
+{
+    if (!detector)
+        return;
+    free(detector->taps);
+    free(detector->i);
+    free(detector->q);
+    free(detector->detected);
+    sc_shaped_fir_destroy(detector->audio_filter);
+    free(detector);
+}
+
+// Two real products, because VOLK 2.5's complex-by-real one faults on unaligned data.
+static double complex filter(const sc_sound_detector *detector, const float *samples)
+{
+    float parts[2];
+    for (size_t part = 0; part < 2; part++)
+        volk_32f_x2_dot_prod_32f(&parts[part], detector->taps + part * detector->length,
+                                 samples + detector->next, (unsigned)detector->length);
+    return parts[0] + I * parts[1];
+}
+
+static float detect(sc_sound_detector *detector, double complex carrier)
+{
+    const bool fm = detector->sound.deviation_hz > 0;
+    const double value =
+        fm ? carg(carrier * conj(detector->before) * detector->carrier_step) : cabs(carrier);
+    detector->before = carrier;
+    // An AM carrier's level is not known beforehand; an FM carrier is close to where it should be.
+    const double memory = detector->channel_rate_hz / (2 * M_PI * MEAN_HZ);
+    detector->settled = fm ? memory : fmin(detector->settled + 1, memory);
+    detector->mean += (value - detector->mean) / detector->settled;
+    const double full_scale =
+        fm ? 2 * M_PI * detector->sound.deviation_hz / detector->channel_rate_hz
+           : detector->mean + 1e-12;
+    return (float)((value - detector->mean) / full_scale);
+}
+
+// The channel's rate is so far above the filtered audio that straight lines join its samples well.
+static size_t resample(sc_sound_detector *detector, size_t count, float *audio)
+{
+    const float *in = detector->detected;
+    size_t made = 0;
+    while (detector->place < (double)count) {
+        const size_t n = (size_t)detector->place;
+        const float part = (float)(detector->place - (double)n);
+        audio[made++] = sc_clampf(in[n] + part * (in[n + 1] - in[n]), -1, 1);
+        detector->place += detector->channel_rate_hz / detector->audio_rate_hz;
+    }
+    detector->place -= (double)count;
+    detector->detected[0] = in[count];
+    return made;
+}
+
+size_t sc_sound_detector_run(sc_sound_detector *detector, const float *i, const float *q,
+                             float *audio)
+{
+    const size_t block = detector->block, history = detector->length - 1;
+    memcpy(detector->i + history, i, block * sizeof(float));
+    if (q)
+        memcpy(detector->q + history, q, block * sizeof(float));
+    size_t count = 0;
+    for (; detector->next < block; detector->next += detector->decimation) {
+        const double complex carrier =
+            filter(detector, detector->i) + (q ? I * filter(detector, detector->q) : 0);
+        detector->detected[++count] = detect(detector, carrier);
+    }
+    detector->next -= block;
+    memmove(detector->i, detector->i + block, history * sizeof(float));
+    memmove(detector->q, detector->q + block, history * sizeof(float));
+
+    sc_shaped_fir_run(detector->audio_filter, detector->detected + 1, detector->detected + 1,
+                      count);
+    return resample(detector, count, audio);
+}

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "tv/sync_measure.h"
+
+#include <math.h>
+#include <stddef.h>
+
+#define SYNC_US 4.7
+#define SEARCH_STEP_US 0.5
+#define EDGE_REACH_US 1.0 // stays inside the shortest front porch
+#define WINDOW_AREA (16.0 / 15.0)
+
+// The longest run of search steps that a sync can cover: a step is at least 2/3 of its aim.
+enum { MOST_SYNC_STEPS = 16 };
+
+static float sum(const float *video, ptrdiff_t count)
+{
+    enum { LANES = 4 };
+    float lanes[LANES] = {0};
+    ptrdiff_t i = 0;
+    for (; i + LANES <= count; i += LANES)
+        for (int lane = 0; lane < LANES; lane++)
+            lanes[lane] += video[i + lane];
+    for (; i < count; i++)
+        lanes[0] += video[i];
+    return lanes[0] + lanes[1] + lanes[2] + lanes[3];
+}
+
+static float level_between(sc_sync_probe probe, double at, double from_us, double to_us)
+{
+    const double centre = at + (from_us + to_us) / 2 * probe.per_us;
+    const double reach = (to_us - from_us) / 2 * probe.per_us;
+    const ptrdiff_t first = (ptrdiff_t)ceil(centre - reach);
+    const ptrdiff_t last = (ptrdiff_t)floor(centre + reach);
+    const float step = (float)(1 / reach);
+    float x = (float)((double)first - centre) * step;
+    float total = 0;
+    float weights = 0;
+    for (ptrdiff_t i = first; i <= last; i++) {
+        const float weight = sc_sync_window(x);
+        total += weight * probe.video[i];
+        weights += weight;
+        x += step;
+    }
+    return total / weights;
+}
+
+double sc_sync_search(sc_sync_probe probe, double from, double span)
+{
+    const ptrdiff_t step = (ptrdiff_t)ceil(SEARCH_STEP_US * probe.per_us);
+    const int width = (int)lround(SYNC_US * probe.per_us / (double)step);
+    const int count = (int)(span / (double)step) + width;
+    const ptrdiff_t first = (ptrdiff_t)floor(from);
+
+    float recent[MOST_SYNC_STEPS] = {0};
+    float running = 0;
+    float lowest = INFINITY;
+    int best = 0;
+    for (int i = 0; i < count; i++) {
+        const float entering = sum(probe.video + first + i * step, step);
+        running += entering - recent[(i + MOST_SYNC_STEPS - width) % MOST_SYNC_STEPS];
+        recent[i % MOST_SYNC_STEPS] = entering;
+        if (i >= width - 1 && running < lowest) {
+            lowest = running;
+            best = i - (width - 1);
+        }
+    }
+    const double centre = (double)first + (best + width / 2.0) * (double)step - 0.5;
+    return centre - SYNC_US / 2 * probe.per_us;
+}
+
+sc_sync_pulse sc_sync_measure(sc_sync_probe probe, double at)
+{
+    sc_sync_pulse pulse = {.blanking = level_between(probe, at, 4.9, 9.2)};
+    pulse.height = pulse.blanking - level_between(probe, at, 0.2, 4.5);
+
+    // An equalising pulse is over half way through.
+    const float rise = level_between(probe, at, 2.5, 4.6) - level_between(probe, at, 0.1, 2.2);
+    pulse.found = pulse.height > 1e-6f && rise < pulse.height;
+    if (!pulse.found)
+        return pulse;
+
+    // A window across the edge reads half height when centred, and more when the edge is late.
+    const float depth = pulse.blanking - level_between(probe, at, -EDGE_REACH_US, EDGE_REACH_US);
+    const double excess = fmax(-1, fmin(1, 0.5 - depth / pulse.height));
+    pulse.late = excess * WINDOW_AREA * EDGE_REACH_US * probe.per_us;
+    return pulse;
+}
+
+float sc_sync_broad_level(sc_sync_probe probe, double at)
+{
+    const ptrdiff_t first = (ptrdiff_t)floor(at + 6 * probe.per_us);
+    const ptrdiff_t count = (ptrdiff_t)(19 * probe.per_us);
+    return sum(probe.video + first, count) / (float)count;
+}
