@@ -7,7 +7,6 @@ import argparse
 import itertools
 from pathlib import Path
 
-import cairo
 import gi
 
 gi.require_version("Gtk", "3.0")
@@ -15,16 +14,13 @@ gi.require_version("PangoCairo", "1.0")
 from gi.repository import Gtk  # noqa: E402
 from gnuradio import gr  # noqa: E402
 from gnuradio.grc.gui.Platform import Platform  # noqa: E402
-from gnuradio.grc.gui import Utils  # noqa: E402
+from gnuradio.grc.gui import Actions, Utils  # noqa: E402
+from gnuradio.grc.gui.canvas import flowgraph as canvas  # noqa: E402
 
 
 def laid_out(platform, path):
     flowgraph = platform.make_flow_graph(str(path))
-    flowgraph.rewrite()
-    flowgraph.validate()
-    flowgraph.update_elements_to_draw()
-    flowgraph.create_labels(cairo.Context(cairo.ImageSurface(cairo.FORMAT_ARGB32, 1, 1)))
-    flowgraph.create_shapes()
+    flowgraph.update()
     return flowgraph
 
 
@@ -47,6 +43,8 @@ def main():
     arguments = parser.parse_args()
     application = Gtk.Application()
     application.set_default()
+    canvas._ContextMenu = lambda window: None  # it needs GRC's main window
+    Actions.TOGGLE_SHOW_BLOCK_COMMENTS.set_active(True)
     platform = Platform(version=gr.version(), prefs=gr.prefs(), install_prefix=gr.prefix(),
                         version_parts=(gr.major_version(), gr.api_version(), gr.minor_version()))
     platform.build_library()
