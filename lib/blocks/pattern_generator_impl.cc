@@ -4,6 +4,7 @@
 #include <gr-sstvconv/pattern_generator.h>
 
 extern "C" {
+#include "io/still.h"
 #include "studio/pattern.h"
 }
 
@@ -46,15 +47,9 @@ public:
 
     void set_logo(const std::string &logo) override
     {
-        sc_picture *picture = logo.empty() ? nullptr : attempt(*this, read_logo, logo.c_str());
+        sc_picture *picture = logo.empty() ? nullptr : attempt(*this, sc_still_load, logo.c_str());
         if (picture || logo.empty())
             change(sc_pattern_set_logo, d_pattern.get(), picture);
-    }
-
-    static sc_picture *read_logo(const char *path, sc_error *error)
-    {
-        sc_fail(error, "cannot read '%s': this build reads no picture files", path);
-        return nullptr;
     }
 
 private:
@@ -79,8 +74,7 @@ pattern_generator::sptr pattern_generator::make(const std::string &pattern, int 
         require(sc_pattern_set_lettering, drawing.get(), callsign.c_str(), line1.c_str(),
                 line2.c_str());
     if (!logo.empty())
-        require(sc_pattern_set_logo, drawing.get(),
-                require(pattern_generator_impl::read_logo, logo.c_str()));
+        require(sc_pattern_set_logo, drawing.get(), require(sc_still_load, logo.c_str()));
     return gnuradio::make_block_sptr<pattern_generator_impl>(
         std::move(drawing), raster, sc_cadence{frame_rate, frames, live, 0, false});
 }

@@ -3,17 +3,6 @@
 
 #include "base/number.h"
 
-/// Red and blue, or green and alpha, have room to be multiplied together in one word.
-static const uint32_t lanes = 0x00FF00FF, half = 0x00800080;
-
-/// Each byte is (a * weight_a + b * weight_b) / 256, where the weights add up to 256 or less.
-SC_INLINE uint32_t weighed(uint32_t a, uint32_t weight_a, uint32_t b, uint32_t weight_b)
-{
-    const uint32_t even = (a & lanes) * weight_a + (b & lanes) * weight_b + half;
-    const uint32_t odd = (a >> 8 & lanes) * weight_a + (b >> 8 & lanes) * weight_b + half;
-    return (even >> 8 & lanes) | (odd & ~lanes);
-}
-
 static uint32_t weight_of(double part)
 {
     return (uint32_t)sc_clampf((float)(256 * part + 0.5), 0, 256);
@@ -23,8 +12,7 @@ sc_pixel sc_pixel_mix(sc_pixel a, sc_pixel b, double part)
 {
     const uint32_t weight = weight_of(part);
     sc_pixel mixed;
-    *(sc_pixel_word *)&mixed =
-        weighed(*(sc_pixel_word *)&a, 256 - weight, *(sc_pixel_word *)&b, weight);
+    *(sc_pixel_word *)&mixed = sc_word_mix(*(sc_pixel_word *)&a, *(sc_pixel_word *)&b, weight);
     return mixed;
 }
 
@@ -33,7 +21,7 @@ SC_VECTORISED static void mix_words(const sc_pixel_word *a, const sc_pixel_word 
 {
 #pragma omp simd
     for (size_t i = 0; i < count; i++)
-        out[i] = weighed(a[i], 256 - weight, b[i], weight);
+        out[i] = sc_word_mix(a[i], b[i], weight);
 }
 
 void sc_pixels_mix(const sc_pixel *a, const sc_pixel *b, double part, size_t count, sc_pixel *out)
@@ -45,17 +33,19 @@ void sc_pixels_mix(const sc_pixel *a, const sc_pixel *b, double part, size_t cou
 /// Two sums of up to 510, each held to 255.
 SC_INLINE uint32_t saturated(uint32_t sums)
 {
-    return (sums | (sums >> 8 & 0x00010001) * 0xFF) & lanes;
+    return (sums | (sums >> 8 & 0x00010001) * 0xFF) & SC_ALTERNATE_BYTES;
 }
 
 SC_VECTORISED static void over_words(const sc_pixel_word *front, size_t count, sc_pixel_word *back)
 {
     for (size_t i = 0; i < count; i++) {
         const uint32_t clear = 255 - (front[i] >> 24);
-        const uint32_t behind = weighed(back[i], clear + (clear > 0), 0, 0);
+        const uint32_t behind = sc_word_mix(0, back[i], clear + (clear > 0));
         // A scaler's ringing can leave a colour above its alpha, so the sum may overflow.
-        back[i] = saturated((front[i] & lanes) + (behind & lanes)) |
-                  saturated((front[i] >> 8 & lanes) + (behind >> 8 & lanes)) << 8;
+        back[i] =
+            saturated((front[i] & SC_ALTERNATE_BYTES) + (behind & SC_ALTERNATE_BYTES)) |
+            saturated((front[i] >> 8 & SC_ALTERNATE_BYTES) + (behind >> 8 & SC_ALTERNATE_BYTES))
+                << 8;
     }
 }
 

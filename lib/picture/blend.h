@@ -2,7 +2,20 @@
 // Mixing pixels, and laying one picture over another.
 #pragma once
 
+#include "base/simd.h"
 #include "picture/picture.h"
+
+/// Red and blue, or green and alpha, have room to be multiplied together in one word.
+#define SC_ALTERNATE_BYTES 0x00FF00FFu
+
+/// `weight` 256ths of the way from pixel word `a` to `b`.
+SC_INLINE uint32_t sc_word_mix(uint32_t a, uint32_t b, uint32_t weight)
+{
+    const uint32_t pair = SC_ALTERNATE_BYTES, half = 0x00800080;
+    const uint32_t even = (a & pair) * (256 - weight) + (b & pair) * weight + half;
+    const uint32_t odd = (a >> 8 & pair) * (256 - weight) + (b >> 8 & pair) * weight + half;
+    return (even >> 8 & pair) | (odd & ~pair);
+}
 
 /// `part` of the way from `a` to `b`, held between 0 and 1.
 sc_pixel sc_pixel_mix(sc_pixel a, sc_pixel b, double part);

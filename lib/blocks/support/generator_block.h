@@ -23,13 +23,16 @@ protected:
     /// Called with d_setlock held.
     virtual const sc_picture *draw(double time_s) = 0;
 
+    /// Call with d_setlock held, after a setting has changed.
+    void changed() { d_cadence.changed = true; }
+
     /// Calls a core setter under the lock. If that succeeds, a live still is sent again.
     template <class Function, class... Arguments>
     void change(Function function, Arguments... arguments)
     {
         const gr::thread::scoped_lock lock(d_setlock);
         if (attempt(*this, function, arguments...))
-            d_cadence.changed = true;
+            changed();
     }
 
 private:
