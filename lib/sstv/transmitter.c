@@ -55,7 +55,8 @@ sc_sstv_transmitter *sc_sstv_transmitter_create(const sc_sstv_transmitter_option
         sc_sstv_transmitter_set_mode(transmitter, options->mode, error) &&
         sc_sstv_transmitter_set_level(transmitter, SC_SSTV_USUAL_LEVEL, error) &&
         sc_fit_find(options->fit, &transmitter->fit, error) &&
-        sc_check_range("the number of repeats", options->repeats, 1, 1000, "", error))
+        sc_check_range("the number of repeats", options->repeats, 1, SC_SSTV_MOST_REPEATS, "",
+                       error))
         return transmitter;
     sc_sstv_transmitter_destroy(transmitter);
     return NULL;

@@ -7,6 +7,7 @@
 
 /// Leaves room for the overshoot of the band filter on any picture.
 #define SC_SSTV_USUAL_LEVEL 0.7
+#define SC_SSTV_MOST_REPEATS 1000
 
 typedef struct {
     double rate_hz;
