@@ -24,7 +24,7 @@ public:
           d_modulator(create(sc_atv_modulator_create, sc_atv_modulator_destroy, &config, live)),
           d_live(live)
     {
-        set_min_output_buffer(video_buffer_items);
+        set_min_output_buffer(0, video_buffer_items);
         set_tag_propagation_policy(TPP_DONT);
         d_controls.number("deviation_hz", [this](double hz) { set_deviation_hz(hz); });
         d_controls.text("polarity", [this](const std::string &name) { set_polarity(name); });

@@ -12,7 +12,12 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-enum { PHASE_BITS = 6, PHASES = 1 << PHASE_BITS, FRACTION_BITS = 32 };
+enum {
+    PHASE_BITS = 6,
+    PHASES = 1 << PHASE_BITS,
+    FRACTION_BITS = 32,
+    GROUPS = SC_ROW_BATCH / SC_LANES
+};
 
 struct sc_row_resampler {
     double step;
@@ -68,7 +73,7 @@ void sc_row_resampler_destroy(sc_row_resampler *resampler)
 
 size_t sc_row_resampler_margin(const sc_row_resampler *resampler)
 {
-    return resampler->taps + SC_LANES;
+    return resampler->taps + SC_LANES + (size_t)ceil(SC_ROW_BATCH * resampler->step);
 }
 
 static int64_t to_fixed(double inputs)
@@ -76,43 +81,42 @@ static int64_t to_fixed(double inputs)
     return llround(ldexp(inputs, FRACTION_BITS));
 }
 
-SC_INLINE const sc_lanes *weights_at(const sc_row_resampler *resampler, int64_t place)
+/// Several groups of lanes are summed at once, to hide the latency of a multiply-add.
+SC_INLINE void resample(const sc_row_resampler *resampler, double start, int rows,
+                        const float *const *in, float *const *out, size_t count)
 {
-    return resampler->weights + ((uint32_t)place >> (FRACTION_BITS - PHASE_BITS)) * resampler->taps;
+    const int64_t stride = to_fixed(SC_LANES * resampler->step);
+    const size_t taps = resampler->taps;
+    int64_t place = to_fixed(start - resampler->lead);
+    for (size_t first = 0; first < count; first += SC_ROW_BATCH) {
+        const sc_lanes *weights[GROUPS];
+        int64_t from[GROUPS];
+        for (int group = 0; group < GROUPS; group++, place += stride) {
+            weights[group] =
+                resampler->weights + ((uint32_t)place >> (FRACTION_BITS - PHASE_BITS)) * taps;
+            from[group] = place >> FRACTION_BITS;
+        }
+        sc_lanes sums[2][GROUPS] = {0};
+        for (size_t tap = 0; tap < taps; tap++)
+            for (int group = 0; group < GROUPS; group++)
+                for (int row = 0; row < rows; row++)
+                    sums[row][group] +=
+                        weights[group][tap] * *(const sc_lanes *)(in[row] + tap + from[group]);
+        for (int row = 0; row < rows; row++)
+            for (int group = 0; group < GROUPS; group++)
+                ((sc_lanes *)(out[row] + first))[group] = sums[row][group];
+    }
 }
 
 SC_VECTORISED void sc_row_resampler_run(const sc_row_resampler *resampler, double start,
                                         const float *in, float *out, size_t count)
 {
-    const int64_t stride = to_fixed(SC_LANES * resampler->step);
-    int64_t place = to_fixed(start - resampler->lead);
-    for (size_t i = 0; i < count; i += SC_LANES, place += stride) {
-        const sc_lanes *weights = weights_at(resampler, place);
-        const float *from = in + (place >> FRACTION_BITS);
-        sc_lanes sum = {0};
-        for (size_t tap = 0; tap < resampler->taps; tap++)
-            sum += weights[tap] * *(const sc_lanes *)(from + tap);
-        *(sc_lanes *)(out + i) = sum;
-    }
+    resample(resampler, start, 1, &in, &out, count);
 }
 
 SC_VECTORISED void sc_row_resampler_run_pair(const sc_row_resampler *resampler, double start,
                                              const float *const in[2], float *const out[2],
                                              size_t count)
 {
-    const int64_t stride = to_fixed(SC_LANES * resampler->step);
-    int64_t place = to_fixed(start - resampler->lead);
-    for (size_t i = 0; i < count; i += SC_LANES, place += stride) {
-        const sc_lanes *weights = weights_at(resampler, place);
-        const float *first = in[0] + (place >> FRACTION_BITS);
-        const float *second = in[1] + (place >> FRACTION_BITS);
-        sc_lanes first_sum = {0};
-        sc_lanes second_sum = {0};
-        for (size_t tap = 0; tap < resampler->taps; tap++) {
-            first_sum += weights[tap] * *(const sc_lanes *)(first + tap);
-            second_sum += weights[tap] * *(const sc_lanes *)(second + tap);
-        }
-        *(sc_lanes *)(out[0] + i) = first_sum;
-        *(sc_lanes *)(out[1] + i) = second_sum;
-    }
+    resample(resampler, start, 2, in, out, count);
 }

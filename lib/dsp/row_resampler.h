@@ -4,10 +4,13 @@
 
 #include "base/error.h"
 
+/// Outputs are made this many at a time.
+enum { SC_ROW_BATCH = 32 };
+
 typedef struct sc_row_resampler sc_row_resampler;
 
-/// Outputs lie `step` inputs apart. The filter is 6 dB down at `cutoff` cycles an input, and takes
-/// in the inputs up to `reach` away.
+/// Outputs lie `step` inputs apart. The filter is a sinc that cuts off at `cutoff` cycles an input,
+/// in a Lanczos window that takes in the inputs up to `reach` away.
 sc_row_resampler *sc_row_resampler_create(double step, double cutoff, double reach,
                                           sc_error *error);
 void sc_row_resampler_destroy(sc_row_resampler *resampler);
@@ -16,7 +19,7 @@ void sc_row_resampler_destroy(sc_row_resampler *resampler);
 size_t sc_row_resampler_margin(const sc_row_resampler *resampler);
 
 /// Output i is taken at in[start + i * step]. `out` must have room for `count` rounded up to
-/// SC_LANES.
+/// SC_ROW_BATCH.
 void sc_row_resampler_run(const sc_row_resampler *resampler, double start, const float *in,
                           float *out, size_t count);
 

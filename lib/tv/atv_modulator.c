@@ -65,7 +65,7 @@ static sc_response fm_video_response(double hz, const void *context)
                                      sqrt(family->emphasis_b) * hz / 1e6);
         response.gain *= pow(10, -family->emphasis_a_db / 20);
     }
-    double stop_hz = fmin(family->video_hz + EDGE_HZ, channel->rate_hz / 2);
+    double stop_hz = fmin(family->video_hz + 2 * EDGE_HZ, channel->rate_hz / 2);
     if (channel->sound.carrier_hz > 0)
         stop_hz = fmin(stop_hz, channel->sound.carrier_hz - SOUND_GUARD_HZ);
     response.gain *= sc_response_edge(hz, stop_hz - EDGE_HZ, stop_hz);

@@ -12,9 +12,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Chroma is under 3 dB down at 1.3 MHz, and over 20 dB down at 3.6 MHz.
-#define CHROMA_CUTOFF_HZ 1.9e6
-#define CHROMA_REACH_CYCLES 0.68
+// A single lobe, with no ringing: under 3 dB down at 1.3 MHz, and over 20 dB down at 3.6 MHz.
+#define CHROMA_CUTOFF_HZ 1.4e6
+#define CHROMA_REACH_CYCLES 0.359
 #define LUMA_REACH_CYCLES 1.5
 // Luma near SECAM's subcarrier would capture the receiver's limiter.
 #define SECAM_LUMA_CUTOFF_HZ 3.3e6
@@ -44,7 +44,8 @@ static bool create_filters(sc_row_encoder *encoder, const sc_line_clock *clock, 
     const double luma_hz =
         standard->colour == SC_TV_SECAM ? SECAM_LUMA_CUTOFF_HZ : fmin(pixel_hz, clock->rate_hz) / 2;
     // At a low rate the upper sideband must be narrower, or it would fold back on the lower.
-    const double chroma_hz = fmin(CHROMA_CUTOFF_HZ, clock->rate_hz / 2 - standard->subcarrier_hz);
+    const double chroma_hz =
+        fmin(CHROMA_CUTOFF_HZ, 0.75 * (clock->rate_hz / 2 - standard->subcarrier_hz));
 
     encoder->step = pixel_hz / clock->rate_hz;
     encoder->luma_filter = sc_row_resampler_create(encoder->step, luma_hz / pixel_hz,
@@ -67,7 +68,7 @@ static bool create_planes(sc_row_encoder *encoder, const sc_line_clock *clock, s
         edge + (luma_margin > chroma_margin ? luma_margin : chroma_margin), SC_LINE_FLOATS);
 
     const size_t row = sc_round_up(encoder->width + 2 * encoder->margin, SC_LINE_FLOATS);
-    const size_t line = sc_round_up(sc_line_clock_longest(clock) + SC_LANES, SC_LINE_FLOATS);
+    const size_t line = sc_round_up(sc_line_clock_longest(clock) + SC_ROW_BATCH, SC_LINE_FLOATS);
     float *next = encoder->memory = sc_lanes_allocate(PLANES * (row + line) + 2 * line, error);
     if (!next)
         return false;

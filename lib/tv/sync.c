@@ -10,7 +10,7 @@
 // From the start to the end of an edge. One of under three samples would alias, and so jitter.
 static double edge_samples(const sc_line_clock *clock)
 {
-    const double nominal = clock->standard->family->edge_us / RISE_PART * 1e-6 * clock->rate_hz;
+    const double nominal = clock->standard->family->edge_us * (1e-6 / RISE_PART) * clock->rate_hz;
     return nominal > 3 ? nominal : 3;
 }
 

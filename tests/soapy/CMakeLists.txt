@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# A SoapySDR module that stands in for a radio. It is never installed.
+pkg_check_modules(SOAPY IMPORTED_TARGET SoapySDR)
+if(SOAPY_FOUND)
+    add_library(testradio MODULE test_radio.cc)
+    target_link_libraries(testradio PRIVATE PkgConfig::SOAPY)
+endif()
