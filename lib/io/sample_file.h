@@ -25,6 +25,9 @@ void sc_sample_writer_destroy(sc_sample_writer *writer);
 bool sc_sample_writer_write(sc_sample_writer *writer, const float *samples, size_t count,
                             sc_error *error);
 
+/// The file gets its name now. Without this, it is thrown away.
+bool sc_sample_writer_finish(sc_sample_writer *writer, sc_error *error);
+
 typedef struct sc_sample_reader sc_sample_reader;
 
 sc_sample_reader *sc_sample_reader_create(const char *path, const sc_sample_format *format,
@@ -35,5 +38,5 @@ void sc_sample_reader_destroy(sc_sample_reader *reader);
 bool sc_sample_reader_read(sc_sample_reader *reader, float *samples, size_t room, size_t *count,
                            sc_error *error);
 
-/// How much has been read, from 0 to 1; negative for a pipe.
+/// How much has been read, from 0 to 1; NaN for a pipe.
 double sc_sample_reader_progress(const sc_sample_reader *reader);

@@ -53,7 +53,7 @@ def test_output_does_not_depend_on_buffer_cuts(standard):
 
 def test_it_goes_on_after_a_lock_and_a_restart():
     sink = SampleSink(np.float32)
-    top = chain(run_source([run_of(flat(255), finished=True)], repeat=True), sstvconv.composite_encoder("mono-625", RATE),
+    top = chain(sstvconv.pattern_generator("bars", 64, 48), sstvconv.composite_encoder("mono-625", RATE),
                 blocks.throttle(4, RATE), sink)
     for interrupt in (top.start, lambda: (top.lock(), top.unlock()), lambda: (top.stop(), top.wait(), top.start())):
         interrupt()
@@ -61,7 +61,7 @@ def test_it_goes_on_after_a_lock_and_a_restart():
         wait_until(lambda: len(sink.samples()) > wanted, timeout=20)
     top.stop()
     top.wait()
-    assert np.median(sink.samples()[-FRAME:]) == pytest.approx(0.7, abs=0.001)
+    assert np.percentile(sink.samples()[-FRAME:], [2, 95]) == pytest.approx([-0.3, 0.525], abs=0.005)
 
 
 @pytest.mark.parametrize("arguments, words", [(("mac", 16e6), "pal, ntsc, secam"), (("pal", 8e6), "the least is 9.9 MS/s")])
