@@ -22,6 +22,8 @@ picture_output::picture_output(gr::block &owner, sc_raster typical, int port)
 
 void picture_output::start(const sc_run &run)
 {
+    // The scheduler records the buffer's size as a maximum, which would shrink it at a restart.
+    d_owner.set_max_output_buffer(d_port, -1);
     d_tag_value = picture_tag_value(run);
     d_pixels.assign(run.pixels, run.pixels + sc_run_pixels(&run));
     d_sent = 0;
