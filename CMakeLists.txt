@@ -21,3 +21,6 @@ if(SSTVCONV_BLOCKS)
     add_subdirectory(python)
 endif()
 add_subdirectory(tests)
+
+include(cmake/install.cmake)
+include(cmake/package.cmake)

@@ -3,3 +3,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(sstvconv ${sources})
 target_link_libraries(sstvconv PRIVATE sstvconv_core)
 set_source_files_properties(main.c PROPERTIES COMPILE_DEFINITIONS VERSION="${PROJECT_VERSION}")
+
+add_custom_command(OUTPUT sstvconv.1 DEPENDS sstvconv manual.cmake
+    COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:sstvconv> -DVERSION=${PROJECT_VERSION}
+            -DPAGE=sstvconv.1 -P ${CMAKE_CURRENT_SOURCE_DIR}/manual.cmake VERBATIM)
+add_custom_target(manual ALL DEPENDS sstvconv.1)

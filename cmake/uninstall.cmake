@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# Removes what the last install from this build put in place. It runs in the build folder.
+if(NOT EXISTS "${CMAKE_CURRENT_BINARY_DIR}/install_manifest.txt")
+    message(FATAL_ERROR "Nothing has been installed from this build.")
+endif()
+file(STRINGS install_manifest.txt files ENCODING UTF-8)
+foreach(file IN LISTS files)
+    set(file "$ENV{DESTDIR}${file}")
+    message(STATUS "Removing: ${file}")
+    file(REMOVE "${file}")
+    if(EXISTS "${file}")
+        message(FATAL_ERROR "Cannot remove ${file}. Try again with sudo.")
+    endif()
+
+    # Our own folders go too, when empty. Python would import an empty gnuradio/sstvconv.
+    get_filename_component(folder "${file}" DIRECTORY)
+    if(folder MATCHES "/gnuradio/sstvconv$")
+        file(REMOVE_RECURSE "${folder}/__pycache__")
+    endif()
+    while(folder MATCHES "sstvconv" AND IS_DIRECTORY "${folder}")
+        execute_process(COMMAND rmdir "${folder}" RESULT_VARIABLE in_use ERROR_QUIET)
+        if(in_use)
+            break()
+        endif()
+        get_filename_component(folder "${folder}" DIRECTORY)
+    endwhile()
+endforeach()
