@@ -147,6 +147,7 @@ BOOST_AUTO_TEST_CASE(a_fault_names_its_line_and_its_cause)
         {"a\nM\xFCller", "line 2 is not UTF-8"},
         {"Müller", "line 1 has 'ü' (U+00FC)"},
         {"a\0b\0"s, "line 1 has the control character 00"},
+        {"a\n\x1B[1;32mb", "line 2 has a terminal's colour codes"},
         {"OL,1,a\nOL,x,b", "line 2 needs a row's number"},
         {too_many, "line 101 starts a page too many"},
         {std::string(SC_TELETEXT_MAX_FILE_BYTES + 1, ' '), "it is too large"},
@@ -169,7 +170,8 @@ BOOST_AUTO_TEST_CASE(pages_come_back_from_an_eprom_and_any_wrong_byte_fails_to_v
         BOOST_REQUIRE(sc_eprom_program(written.get(), "27128", &eprom, nullptr));
         BOOST_REQUIRE(sc_eprom_pages(&eprom, read.get(), nullptr));
         BOOST_TEST(read->count == written->count);
-        BOOST_TEST(memcmp(read->pages, written->pages, sizeof read->pages) == 0);
+        BOOST_TEST(memcmp(read->pages, written->pages, read->count * sizeof(sc_teletext_page)) ==
+                   0);
         BOOST_TEST(sc_eprom_verify(&eprom, written.get(), nullptr));
         eprom.bytes[random() % 8 * 2048 + random() % 25 * 64 + random() % 40] ^= 1 << random() % 8;
         BOOST_TEST(!sc_eprom_verify(&eprom, written.get(), nullptr));

@@ -86,12 +86,24 @@ static int read_code(row_reader *reader, sc_error *error)
     return code;
 }
 
+/// A terminal's colour, such as ESC [32m, would pass for a teletext code and three letters.
+static bool has_terminal_colour(sc_line line)
+{
+    for (const char *at = line.start; at + 2 < line.end; at++)
+        if (at[0] == ESCAPE && at[1] == '[' && at[2 + strspn(at + 2, "0123456789;")] == 'm')
+            return true;
+    return false;
+}
+
 /// `row` starts as spaces. Spaces beyond its end do no harm.
 static bool read_row(sc_line line, bool plain, uint8_t *row, sc_error *error)
 {
     row_reader reader = {.line = line, .plain = plain, .bytes = !is_utf8(line)};
     if (plain && reader.bytes)
         return sc_fail(error, "line %d is not UTF-8; save the text as UTF-8", line.number);
+    if (has_terminal_colour(line))
+        return sc_fail(error, "line %d has a terminal's colour codes, which are not teletext's",
+                       line.number);
     while (reader.line.start < line.end) {
         if (plain && *reader.line.start == '\t') {
             reader.line.start++;

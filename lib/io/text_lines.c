@@ -52,12 +52,12 @@ sc_text_lines *sc_text_lines_create(const uint8_t *bytes, size_t size, sc_error 
         size = from_utf16(bytes, size, lines->text);
     else if (size > 0)
         memcpy(lines->text, bytes, size);
+    if (size > 0 && lines->text[size - 1] == dos_end_of_file)
+        lines->text[--size] = '\0';
     lines->start = lines->text;
     lines->end = lines->text + size;
     while (starts_with(lines->start, lines->end - lines->start, utf8_mark))
         lines->start += strlen(utf8_mark);
-    if (lines->end > lines->start && lines->end[-1] == dos_end_of_file)
-        lines->end--;
     return lines;
 }
 

@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 typedef struct {
-    const char *start, *end; ///< without the line's end
+    const char *start, *end; ///< `end` points at a CR, an LF or a NUL
     int number;              ///< from 1
 } sc_line;
 

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define SPACES " \t\r"
+
 /// What a line cannot be broken inside.
 typedef struct {
     const char *start, *end;
@@ -23,7 +25,7 @@ static bool may_break_before(uint32_t character)
 
 static const char *end_of_word(const char *start)
 {
-    const char *space = start + strcspn(start, " \n"), *end = start;
+    const char *space = start + strcspn(start, SPACES "\n"), *end = start;
     for (const char *next = start; end < space; end = next)
         if (may_break_before(sc_utf8_next(&next, space)) && end > start)
             break;
@@ -47,12 +49,12 @@ static int split(sc_font *font, const char *utf8, word *words, sc_error *error)
     int count = 0;
     for (const char *at = utf8; *at; count++) {
         word *next = &words[count];
-        next->start = at + strspn(at, " ");
+        next->start = at + strspn(at, SPACES);
         next->end = end_of_word(next->start);
         if (!measure(font, at, next->start, &next->gap_em, error) ||
             !measure(font, next->start, next->end, &next->width_em, error))
             return -1;
-        const char *after = next->end + strspn(next->end, " ");
+        const char *after = next->end + strspn(next->end, SPACES);
         next->ends_line = *after == '\n' || !*after;
         at = next->ends_line ? after + (*after == '\n') : next->end;
     }
