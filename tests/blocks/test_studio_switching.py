@@ -145,21 +145,23 @@ def test_buffer_cuts_change_nothing(make, seed):
         studio = Studio(*stages)
         run_to_end(studio)
         results.append([frame.pixels for frame in studio.sink.pictures()])
-    assert len(results[0]) == 25 and np.array_equal(*results)
+    assert len(results[0]) == 26  # the last frame at 30 Hz comes after the 25th at 25 Hz
+    assert np.array_equal(*results)
 
 
 def test_lock_unlock_and_a_restart():
     mixer = sstvconv.vision_mixer(2, live=True, frame_rate=100, **SMALL)
-    caption = sstvconv.caption()
+    caption, probe = sstvconv.caption(), blocks.probe_signal_vb(4)
     studio = Studio(mixer, caption, still(7))
-    studio.connect(sstvconv.pattern_generator("grey-scale", live=True, **SMALL), sstvconv.picture_effects(), caption)
+    studio.connect(sstvconv.pattern_generator("bars", live=True, **SMALL), sstvconv.picture_effects(negative=True), caption)
+    studio.connect(mixer, probe)
     for _ in range(2):
         with running(studio):
-            for programme, level in enumerate([109, 7]):
+            for programme, level in enumerate([255, 7]):
                 studio.lock()
                 mixer.set_programme(programme)
                 studio.unlock()
-                wait_until(lambda: studio.sink.last_pixel() == level)
+                wait_until(lambda: probe.level()[0] == level)
 
 
 @pytest.mark.parametrize("make, options, words", [

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Feeding, catching and running streams in flowgraph tests."""
 import itertools
+import contextlib
 import random
 import tempfile
 import threading
@@ -120,6 +121,17 @@ def run_to_end(top, timeout=120):
     top.stop()
     waiter.join(10)
     assert ended, "the flowgraph did not end by itself"
+
+
+@contextlib.contextmanager
+def running(top):
+    """Runs a flowgraph that would not end by itself, for the length of a `with` block."""
+    top.start()
+    try:
+        yield top
+    finally:
+        top.stop()
+        top.wait()
 
 
 def wait_until(condition, timeout=60):
