@@ -29,8 +29,9 @@ typedef struct {
     double complex steady;    // the part of the burst that is the same on each line: -U
     double complex swinging;  // the part that alternates: PAL's V
     double alternation;       // SECAM's counterpart of `swinging`
-    double match;             // the power that behaves as the standard says
-    double power;             // all of it
+    double steady_power, swing_power;
+    double match; // the power that behaves as the standard says
+    double power; // all of it
     double amplitude;
 } averages;
 
@@ -123,6 +124,29 @@ static void follow_drift(sc_colour_lock *lock, double complex burst)
     lock->drift_turns = expected + lock->drift_excess;
 }
 
+// Each part of the burst is matched with what the lines before it foretold, which noise never is.
+static void follow_parts(sc_colour_lock *lock, double complex burst)
+{
+    averages *mean = &lock->mean;
+    const double complex before = mean->bursts[0] * turn(lock->drift_turns);
+    const double complex steady = (burst + before) / 2;
+    const double complex swinging = (burst - before) / 2 * lock->parity;
+    if (mean->count > 1) {
+        const double slow = 1 / fmin(mean->count - 1, LEVEL_LINES);
+        mean->steady_power += (creal(steady * conj(mean->steady)) - mean->steady_power) * slow;
+        mean->swing_power += (creal(swinging * conj(mean->swinging)) - mean->swing_power) * slow;
+        mean->power += (power_of(burst) - mean->power) * slow;
+    }
+    mean->steady += (steady - mean->steady) * weight(mean, PHASE_LINES);
+    mean->swinging += (swinging - mean->swinging) * weight(mean, PHASE_LINES);
+
+    const bool pal = lock->standard->colour == SC_TV_PAL;
+    mean->match = pal ? 2 * fmin(mean->steady_power, mean->swing_power)
+                      : mean->steady_power - mean->swing_power;
+    const double power = mean->steady_power + (pal ? mean->swing_power : 0);
+    mean->amplitude = sqrt(fmax(power, 0)) / (lock->standard->burst_vpp / 2);
+}
+
 static void follow_burst(sc_colour_lock *lock, const sc_locked_line *line)
 {
     averages *mean = &lock->mean;
@@ -132,20 +156,7 @@ static void follow_burst(sc_colour_lock *lock, const sc_locked_line *line)
     if (mean->run == 2) {
         mean->count += mean->count < DRIFT_LINES;
         follow_drift(lock, burst);
-        const double complex before = mean->bursts[0] * turn(lock->drift_turns);
-        const double quick = weight(mean, PHASE_LINES);
-        mean->steady += ((burst + before) / 2 - mean->steady) * quick;
-        mean->swinging += ((burst - before) / 2 * lock->parity - mean->swinging) * quick;
-
-        const double steady = power_of(mean->steady);
-        const double swinging = power_of(mean->swinging);
-        const bool pal = standard->colour == SC_TV_PAL;
-        const double match = pal ? 2 * fmin(steady, swinging) : steady - swinging;
-        const double slow = weight(mean, LEVEL_LINES);
-        mean->match += (match - mean->match) * slow;
-        mean->power += (power_of(burst) - mean->power) * slow;
-        const double amplitude = sqrt(pal ? steady + swinging : steady) / (standard->burst_vpp / 2);
-        mean->amplitude += (amplitude - mean->amplitude) * slow;
+        follow_parts(lock, burst);
     }
     mean->bursts[1] = mean->bursts[0];
     mean->bursts[0] = burst;
@@ -162,12 +173,16 @@ static void follow_rest_frequency(sc_colour_lock *lock, const sc_locked_line *li
     const double swing = cimag(gained) / sin(TURN * offset_hz * REST_SPACING_US * 1e-6);
 
     mean->count += mean->count < DRIFT_LINES;
-    const double slow = weight(mean, LEVEL_LINES / 2);
+    const double slow = weight(mean, DRIFT_LINES / 2);
     mean->alternation += (swing * lock->parity - mean->alternation) * slow;
+    mean->swing_power += (swing * swing - mean->swing_power) * slow;
     mean->power += (cabs(gained) - mean->power) * slow;
-    mean->match = fabs(mean->alternation);
+    // What noise might have made of the alternation is taken off it.
+    const double doubt =
+        sqrt(fmax(mean->swing_power - mean->alternation * mean->alternation, 0) / mean->count);
+    mean->match = fmax(fabs(mean->alternation) - 3 * doubt, 0);
     mean->amplitude =
-        sqrt(mean->match) / (sc_secam.bell_level * (family->white_v - family->black_v));
+        sqrt(fabs(mean->alternation)) / (sc_secam.bell_level * (family->white_v - family->black_v));
 }
 
 // Whether the line carries the reference in every frame. It may be that nothing says otherwise.
@@ -185,7 +200,7 @@ static bool has_reference(const sc_tv_standard *standard, const sc_locked_line *
 static bool judge(const sc_colour_lock *lock)
 {
     const averages *mean = &lock->mean;
-    const double ease = lock->present ? 0.5 : 1;
+    const double ease = lock->present ? 0.4 : 1;
     // A few lines of noise can look like anything.
     const double coherence = 0.4 + 4.0 / (mean->count + 1);
     return mean->count >= FEWEST_LINES && mean->amplitude > ease * WEAKEST &&

@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv/fm_unfolder.h"
 
+#include "base/number.h"
+
 #include <stdbool.h>
 
-// The lowest level to be expected in each setting, with colour and sound on top.
-#define LOWEST_IN_BRIGHT_V (-0.18f)
-#define LOWEST_IN_DARK_V (-0.26f)
+// With colour and sound on top, a sample may lie DEEPEST_V below the luminance, may drop to black
+// from any height, and is never below the lowest level for its part of the line.
+#define DEEPEST_V 0.5f
+#define BLACK_V (-0.1f)
+#define LOWEST_IN_PICTURE_V (-0.26f)
 #define LOWEST_IN_BLANKING_V (-0.42f)
-
-#define BRIGHT_V 0.25f
 #define SYNC_SLICE_V (-0.15f)
 
 // From the end of a line sync.
@@ -25,9 +27,9 @@ void sc_fm_unfold(sc_fm_unfolder *unfolder, float *video, size_t count)
         // Four samples are about one cycle of the colour subcarrier.
         const float luma =
             (state.recent[0] + state.recent[1] + state.recent[2] + state.recent[3]) / 4;
-        const float lowest = luma > BRIGHT_V            ? LOWEST_IN_BRIGHT_V
-                             : state.since_sync > start ? LOWEST_IN_DARK_V
-                                                        : LOWEST_IN_BLANKING_V;
+        const float lowest = sc_clampf(
+            luma - DEEPEST_V, state.since_sync > start ? LOWEST_IN_PICTURE_V : LOWEST_IN_BLANKING_V,
+            BLACK_V);
         if (video[n] < lowest)
             video[n] += state.fold_v;
         else if (video[n] >= lowest + state.fold_v)

@@ -10,6 +10,12 @@ enum { LINES = SC_LINE_SEARCH_LINES, FEWEST_SYNCS = LINES * 3 / 4 };
 #define SYNC_AND_PORCH_US 11.0
 #define TOLERANCE_US 0.8
 
+typedef struct {
+    int age; // in lines before the latest
+    double edge;
+    sc_sync_pulse pulse;
+} sighting;
+
 static int compare(const void *left, const void *right)
 {
     const double a = *(const double *)left;
@@ -23,50 +29,75 @@ static double median(double *values, int count)
     return values[count / 2];
 }
 
-// Fits a straight line to the edges, latest first, by medians so that false ones do no harm.
-static void fit(const double edges[LINES], sc_line_train *train)
+// Takes the lowest part of each line for its sync, latest first.
+static void look(sc_sync_probe probe, size_t end, sighting seen[LINES])
+{
+    const double line = LINE_US * probe.per_us;
+    double from = (double)end - SYNC_AND_PORCH_US * probe.per_us - 1.01 * line;
+    for (int i = 0; i < LINES; i++) {
+        seen[i] = (sighting){.age = i, .edge = sc_sync_search(probe, from, 1.01 * line)};
+        for (int pass = 0; pass < 3; pass++) {
+            seen[i].pulse = sc_sync_measure(probe, seen[i].edge);
+            seen[i].edge += seen[i].pulse.late;
+        }
+        // Centred on the next sync, as far as that can be without straying from its own line.
+        from = fmax(seen[i].edge - 1.5 * line, (double)end - (i + 2.8) * line);
+    }
+}
+
+// Keeps the true syncs that lie on a straight line drawn by medians, and says how many there are.
+static int keep_regular(sighting seen[LINES], double tolerance)
 {
     double values[LINES];
     for (int i = 0; i < LINES / 2; i++)
-        values[i] = (edges[i] - edges[i + LINES / 2]) / (LINES / 2.0);
-    train->period = median(values, LINES / 2);
+        values[i] = (seen[i].edge - seen[i + LINES / 2].edge) / (LINES / 2.0);
+    const double period = median(values, LINES / 2);
     for (int i = 0; i < LINES; i++)
-        values[i] = edges[i] + i * train->period;
-    train->last = median(values, LINES);
+        values[i] = seen[i].edge + i * period;
+    const double last = median(values, LINES);
+
+    int count = 0;
+    for (int i = 0; i < LINES; i++)
+        if (seen[i].pulse.found && fabs(seen[i].edge + i * period - last) <= tolerance)
+            seen[count++] = seen[i];
+    return count;
+}
+
+static void fit_timing(const sighting *seen, int count, sc_line_train *train)
+{
+    double age = 0, edge = 0, covariance = 0, variance = 0;
+    for (int i = 0; i < count; i++) {
+        age += (double)seen[i].age / count;
+        edge += seen[i].edge / count;
+    }
+    for (int i = 0; i < count; i++) {
+        covariance += (seen[i].age - age) * (seen[i].edge - edge);
+        variance += (seen[i].age - age) * (seen[i].age - age);
+    }
+    train->period = -covariance / variance;
+    train->last = edge + age * train->period;
+}
+
+static void fit_levels(const sighting *seen, int count, sc_line_train *train)
+{
+    double heights[LINES], changes[LINES];
+    for (int i = 0; i < count; i++)
+        heights[i] = seen[i].pulse.height;
+    for (int i = 0; i < count - 1; i++)
+        changes[i] = fabs(heights[i] - heights[i + 1]);
+    train->blanking = seen[0].pulse.blanking;
+    train->height = (float)median(heights, count);
+    train->scatter = (float)median(changes, count - 1);
 }
 
 bool sc_line_search(sc_sync_probe probe, size_t end, sc_line_train *train)
 {
-    const double line = LINE_US * probe.per_us;
-    double edges[LINES];
-    sc_sync_pulse pulses[LINES];
-    double from = (double)end - SYNC_AND_PORCH_US * probe.per_us - 1.01 * line;
-    for (int i = 0; i < LINES; i++) {
-        edges[i] = sc_sync_search(probe, from, 1.01 * line);
-        for (int pass = 0; pass < 2; pass++) {
-            pulses[i] = sc_sync_measure(probe, edges[i]);
-            edges[i] += pulses[i].late;
-        }
-        // Centred on the next sync, as far as that can be without straying from its own line.
-        from = fmax(edges[i] - 1.5 * line, (double)end - (i + 2.8) * line);
-    }
-    fit(edges, train);
-
-    double heights[LINES];
-    double changes[LINES];
-    int count = 0;
-    for (int i = LINES - 1; i >= 0; i--) {
-        const double error = edges[i] + i * train->period - train->last;
-        if (!pulses[i].found || fabs(error) > TOLERANCE_US * probe.per_us)
-            continue;
-        heights[count] = pulses[i].height;
-        changes[count] = count ? fabs(heights[count] - heights[count - 1]) : 0;
-        train->blanking = pulses[i].blanking;
-        count++;
-    }
+    sighting seen[LINES];
+    look(probe, end, seen);
+    const int count = keep_regular(seen, TOLERANCE_US * probe.per_us);
     if (count < FEWEST_SYNCS)
         return false;
-    train->height = (float)median(heights, count);
-    train->scatter = (float)median(changes + 1, count - 1);
+    fit_timing(seen, count, train);
+    fit_levels(seen, count, train);
     return true;
 }

@@ -13,7 +13,7 @@ enum { SPAN = SC_SECAM_SETTLING + SC_TV_WIDTH, EMPHASIS_SETTLING = 12 };
 // The transmitter's limiter cuts off the overshoot of a strong colour step, which would leave a
 // smear 3 us long. Within this much of a limit, the overshoot is guessed and put back.
 #define NEAR_LIMIT_HZ 90e3f
-#define OVERSHOOT 0.65f // of the way from the colour so far to the limit
+#define OVERSHOOT 0.6f // of the way from the colour so far to the limit
 
 // (1 + jf/zero) / (1 + jf/pole), by the bilinear transform.
 typedef struct {
@@ -87,7 +87,9 @@ void sc_secam_discriminate(const float *along_cosine, const float *along_sine, d
     const float offset_hz = (float)(sc_secam.bell_hz - rest_hz);
     for (int x = first; x < SPAN; x++) {
         const float deviation_hz = hz[x] * (float)pixel_hz + offset_hz;
-        hz[x] = i[x] * i[x] + q[x] * q[x] > SQUELCH * SQUELCH ? deviation_hz : 0;
+        // The bell rings on after the subcarrier has gone, so its input is what is judged.
+        const float power = along_cosine[x] * along_cosine[x] + along_sine[x] * along_sine[x];
+        hz[x] = power > SQUELCH * SQUELCH ? deviation_hz : 0;
     }
     deemphasise(hz + first, SPAN - first, rest_hz, pixel_hz);
 

@@ -17,7 +17,8 @@
 #define CHANNEL_STOP_HZ 220e3
 #define CHANNEL_STOP_DB 55
 #define AUDIO_PASS_HZ 15e3
-#define MEAN_HZ 5 // below this, a change is taken to be the carrier's own
+#define AM_DEPTH 0.8 // full scale
+#define MEAN_HZ 5    // below this, a change is taken to be the carrier's own
 
 struct sc_sound_detector {
     sc_tv_sound sound;
@@ -31,6 +32,7 @@ struct sc_sound_detector {
     double complex before;
     double mean;
     double settled; // channel samples in that mean
+    int faint;      // channel samples in a row that were far below it
     sc_shaped_fir *audio_filter;
     float *detected; // the last sample of the block before, then this block's
     double place;    // of the next audio sample in that
@@ -112,19 +114,28 @@ static double complex filter(const sc_sound_detector *detector, const float *sam
     return parts[0] + I * parts[1];
 }
 
+// Modulation can only double an AM carrier, and cannot hold it near zero for 5 ms.
+static bool level_jumped(sc_sound_detector *detector, double level)
+{
+    detector->faint = level < detector->mean / 16 ? detector->faint + 1 : 0;
+    return level > 4 * detector->mean || detector->faint > 0.005 * detector->channel_rate_hz;
+}
+
 static float detect(sc_sound_detector *detector, double complex carrier)
 {
     const bool fm = detector->sound.deviation_hz > 0;
     const double value =
         fm ? carg(carrier * conj(detector->before) * detector->carrier_step) : cabs(carrier);
     detector->before = carrier;
-    // An AM carrier's level is not known beforehand; an FM carrier is close to where it should be.
+    // An FM carrier is close to where it should be. An AM carrier's level has to be learnt.
     const double memory = detector->channel_rate_hz / (2 * M_PI * MEAN_HZ);
+    if (!fm && level_jumped(detector, value))
+        detector->settled = 0;
     detector->settled = fm ? memory : fmin(detector->settled + 1, memory);
     detector->mean += (value - detector->mean) / detector->settled;
     const double full_scale =
         fm ? 2 * M_PI * detector->sound.deviation_hz / detector->channel_rate_hz
-           : detector->mean + 1e-12;
+           : AM_DEPTH * detector->mean + 1e-12;
     return (float)((value - detector->mean) / full_scale);
 }
 
