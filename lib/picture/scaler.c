@@ -8,9 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LOBES = 3, CHANNELS = 4 };
+/// Rows are filtered across a band at a time, which fills the widest vectors.
+enum { LOBES = 3, CHANNELS = 4, BAND = 4, COLUMN = BAND * CHANNELS };
 
-typedef float colour __attribute__((vector_size(CHANNELS * sizeof(float)), aligned(4)));
+typedef float half_column __attribute__((vector_size(COLUMN / 2 * sizeof(float)), may_alias));
 
 /// The filter for one direction. Target pixels outside [start, start + count) are bars.
 typedef struct {
@@ -24,8 +25,10 @@ typedef struct {
 struct sc_scaler {
     sc_raster from, to;
     axis across, down;
-    float *column_sums; ///< one row, filtered downwards
-    float *row_sums;    ///< and then across
+    float *column_sums; ///< BAND rows, filtered downwards
+    float *band;        ///< the same, interleaved pixel by pixel
+    float *band_sums;   ///< and then filtered across
+    sc_pixel *band_pixels;
 };
 
 bool sc_fit_find(const char *name, sc_fit *fit, sc_error *error)
@@ -80,6 +83,16 @@ static bool plan_axis(axis *line, int from, int to, double cover, bool smooth, s
     return true;
 }
 
+/// Each column of a band is one cache line.
+static float *allocate_band(int width, sc_error *error)
+{
+    const size_t column = sizeof(float[COLUMN]);
+    float *band = aligned_alloc(column, column * width);
+    if (!band)
+        sc_fail(error, "out of memory");
+    return band;
+}
+
 sc_scaler *sc_scaler_create(sc_raster from, sc_raster to, sc_fit fit, bool smooth, sc_error *error)
 {
     sc_scaler *scaler = sc_allocate(1, sizeof *scaler, error);
@@ -89,9 +102,11 @@ sc_scaler *sc_scaler_create(sc_raster from, sc_raster to, sc_fit fit, bool smoot
     scaler->to = to;
     const double wider = fit == SC_FIT_STRETCH ? 1 : from.aspect / to.aspect;
     const bool heights_match = (wider > 1) == (fit == SC_FIT_CROP);
-    scaler->column_sums = sc_allocate(from.width, sizeof(colour), error);
-    scaler->row_sums = sc_allocate(to.width, sizeof(colour), error);
-    if (scaler->column_sums && scaler->row_sums &&
+    scaler->column_sums = allocate_band(from.width, error);
+    scaler->band = allocate_band(from.width, error);
+    scaler->band_sums = allocate_band(to.width, error);
+    scaler->band_pixels = sc_allocate(to.width, sizeof(sc_pixel[BAND]), error);
+    if (scaler->column_sums && scaler->band && scaler->band_sums && scaler->band_pixels &&
         plan_axis(&scaler->across, from.width, to.width, heights_match ? wider : 1, smooth,
                   error) &&
         plan_axis(&scaler->down, from.height, to.height, heights_match ? 1 : 1 / wider, smooth,
@@ -110,7 +125,9 @@ void sc_scaler_destroy(sc_scaler *scaler)
     free(scaler->down.first);
     free(scaler->down.weights);
     free(scaler->column_sums);
-    free(scaler->row_sums);
+    free(scaler->band);
+    free(scaler->band_sums);
+    free(scaler->band_pixels);
     free(scaler);
 }
 
@@ -126,17 +143,31 @@ SC_VECTORISED static void filter_down(const uint8_t *restrict rows, int length,
     }
 }
 
-SC_VECTORISED static void filter_across(const axis *line, const colour *restrict row,
-                                        colour *restrict sums)
+SC_INLINE void weigh_columns(const axis *line, size_t taps, const float *restrict band,
+                             float *restrict sums)
 {
     const float *weights = line->weights;
-    for (int x = 0; x < line->count; x++, weights += line->taps) {
-        const colour *under = row + line->first[x];
-        colour sum = weights[0] * under[0];
-        for (int tap = 1; tap < line->taps; tap++)
-            sum += weights[tap] * under[tap];
-        sums[x] = sum;
+    for (int x = 0; x < line->count; x++, weights += taps, sums += COLUMN) {
+        const half_column *under = (const half_column *)(band + COLUMN * (size_t)line->first[x]);
+        half_column upper = {0}, lower = {0};
+        for (size_t tap = 0; tap < taps; tap++) {
+            upper += weights[tap] * under[2 * tap];
+            lower += weights[tap] * under[2 * tap + 1];
+        }
+        ((half_column *)sums)[0] = upper;
+        ((half_column *)sums)[1] = lower;
     }
+}
+
+/// Enlargement and slight reduction, which video mostly needs, get loops that are unrolled.
+SC_VECTORISED static void filter_across(const axis *line, const float *band, float *sums)
+{
+    if (line->taps == 2 * LOBES)
+        weigh_columns(line, 2 * LOBES, band, sums);
+    else if (line->taps == 2 * LOBES + 1)
+        weigh_columns(line, 2 * LOBES + 1, band, sums);
+    else
+        weigh_columns(line, line->taps, band, sums);
 }
 
 SC_VECTORISED static void round_to_bytes(const float *restrict sums, int length,
@@ -146,23 +177,93 @@ SC_VECTORISED static void round_to_bytes(const float *restrict sums, int length,
         bytes[i] = (uint8_t)sc_clamp((int)(sums[i] + 0.5f), 0, 255);
 }
 
+static const sc_pixel *top_row(const sc_scaler *scaler, const sc_pixel *source, int y)
+{
+    return source + (size_t)scaler->down.first[y] * scaler->from.width;
+}
+
+static void sum_columns(const sc_scaler *scaler, const sc_pixel *source, int y, float *sums)
+{
+    const axis *down = &scaler->down;
+    filter_down((const uint8_t *)top_row(scaler, source, y), CHANNELS * scaler->from.width,
+                down->weights + (size_t)y * down->taps, down->taps, sums);
+}
+
+/// For a row that needs no filter across.
 static void draw_row(sc_scaler *scaler, const sc_pixel *source, int y, sc_pixel *row)
 {
-    const axis *across = &scaler->across, *down = &scaler->down;
-    const sc_pixel *top = source + (size_t)down->first[y] * scaler->from.width;
-    if (down->taps == 1 && across->taps == 1) {
+    const axis *across = &scaler->across;
+    if (scaler->down.taps == 1) {
+        const sc_pixel *top = top_row(scaler, source, y);
         for (int x = 0; x < across->count; x++)
             row[x] = top[across->first[x]];
         return;
     }
-    filter_down((const uint8_t *)top, CHANNELS * scaler->from.width,
-                down->weights + (size_t)y * down->taps, down->taps, scaler->column_sums);
-    const float *sums = scaler->column_sums + CHANNELS * (size_t)across->first[0];
-    if (across->step != 1) {
-        filter_across(across, (const colour *)scaler->column_sums, (colour *)scaler->row_sums);
-        sums = scaler->row_sums;
+    sum_columns(scaler, source, y, scaler->column_sums);
+    round_to_bytes(scaler->column_sums + CHANNELS * (size_t)across->first[0],
+                   CHANNELS * across->count, (uint8_t *)row);
+}
+
+/// Fills scaler->band for the target rows `ys`.
+SC_VECTORISED static void gather_band(sc_scaler *scaler, const sc_pixel *source, const int ys[BAND])
+{
+    const size_t width = scaler->from.width;
+    if (scaler->down.taps == 1) {
+        const sc_pixel_word *rows[BAND];
+        sc_pixel_word *words = (sc_pixel_word *)scaler->column_sums;
+        for (int row = 0; row < BAND; row++)
+            rows[row] = (const sc_pixel_word *)top_row(scaler, source, ys[row]);
+#pragma omp simd
+        for (size_t x = 0; x < width; x++)
+            for (int row = 0; row < BAND; row++)
+                words[BAND * x + row] = rows[row][x];
+        const uint8_t *bytes = (const uint8_t *)words;
+        float *band = scaler->band;
+#pragma omp simd
+        for (size_t i = 0; i < width * COLUMN; i++)
+            band[i] = (float)(int)bytes[i];
+        return;
     }
-    round_to_bytes(sums, CHANNELS * across->count, (uint8_t *)row);
+    float *sums = scaler->column_sums, *band = scaler->band;
+    for (int row = 0; row < BAND; row++)
+        sum_columns(scaler, source, ys[row], sums + CHANNELS * width * row);
+    for (size_t x = 0; x < width; x++)
+        for (int row = 0; row < BAND; row++)
+            memcpy(band + CHANNELS * (BAND * x + row), sums + CHANNELS * (width * row + x),
+                   sizeof(float[CHANNELS]));
+}
+
+SC_VECTORISED static void scatter_band(const sc_pixel_word *band, size_t count,
+                                       sc_pixel *const targets[BAND])
+{
+    sc_pixel_word *rows[BAND];
+    for (int row = 0; row < BAND; row++)
+        rows[row] = (sc_pixel_word *)targets[row];
+#pragma omp simd
+    for (size_t x = 0; x < count; x++)
+        for (int row = 0; row < BAND; row++)
+            rows[row][x] = band[BAND * x + row];
+}
+
+/// Draws up to BAND rows, from `y` down. `corner` is where row y starts.
+static void draw_band(sc_scaler *scaler, const sc_pixel *source, int y, int rows, sc_pixel *corner)
+{
+    const axis *across = &scaler->across;
+    int ys[BAND];
+    sc_pixel *targets[BAND];
+    for (int row = 0; row < BAND; row++) {
+        ys[row] = y + sc_min(row, rows - 1); // a short band repeats its last row
+        targets[row] = corner + (size_t)(ys[row] - y) * scaler->to.width;
+    }
+    if (across->step == 1 || (across->taps == 1 && scaler->down.taps == 1)) {
+        for (int row = 0; row < rows; row++)
+            draw_row(scaler, source, ys[row], targets[row]);
+        return;
+    }
+    gather_band(scaler, source, ys);
+    filter_across(across, scaler->band, scaler->band_sums);
+    round_to_bytes(scaler->band_sums, COLUMN * across->count, (uint8_t *)scaler->band_pixels);
+    scatter_band((const sc_pixel_word *)scaler->band_pixels, across->count, targets);
 }
 
 void sc_scaler_draw(sc_scaler *scaler, const sc_pixel *source, int first_row, int rows,
@@ -177,12 +278,17 @@ void sc_scaler_draw(sc_scaler *scaler, const sc_pixel *source, int first_row, in
         sc_pixels_fill(target, down->start * width, black);
     if (end_row == scaler->from.height)
         sc_pixels_fill(target + bottom * width, (scaler->to.height - bottom) * width, black);
-    for (int y = 0; y < down->count; y++) {
-        if (down->first[y] >= end_row || down->first[y] + down->taps <= first_row)
-            continue;
+
+    int top = 0, end = down->count;
+    while (top < end && down->first[top] + down->taps <= first_row)
+        top++;
+    while (end > top && down->first[end - 1] >= end_row)
+        end--;
+    for (int y = top; y < end; y++) {
         sc_pixel *row = target + (down->start + y) * width;
         sc_pixels_fill(row, across->start, black);
-        draw_row(scaler, source, y, row + across->start);
+        if ((y - top) % BAND == 0)
+            draw_band(scaler, source, y, sc_min(BAND, end - y), row + across->start);
         sc_pixels_fill(row + right, width - right, black);
     }
 }

@@ -3,6 +3,8 @@
 
 #include "base/number.h"
 
+#include <math.h>
+
 static const float red_part = 0.299f, green_part = 0.587f, blue_part = 0.114f;
 static const float studio_luma = 219.0f / 255, studio_chroma = 224.0f / 255, studio_black = 16;
 
@@ -26,22 +28,49 @@ void sc_ycbcr_from_pixels(const sc_pixel *pixels, size_t count, uint8_t *y, uint
     split((const sc_pixel_word *)pixels, count, y, cb, cr);
 }
 
+// Every frame of a video passes through join(), so it works in 16 bits, with twice the lanes.
+enum { FRACTION_BITS = 5 };
+
+typedef uint16_t __attribute__((may_alias, aligned(1))) channel_pair;
+
+SC_INLINE int16_t fixed_gain(float gain)
+{
+    return (int16_t)lrintf(gain * (256 << FRACTION_BITS));
+}
+
+/// (byte - 128) times a fixed_gain(), with FRACTION_BITS.
+SC_INLINE int16_t scaled(uint8_t byte, int16_t gain)
+{
+    return (int16_t)((int16_t)((byte ^ 0x80) << 8) * gain >> 16);
+}
+
+SC_INLINE uint16_t to_channel(int16_t level)
+{
+    const int16_t whole = (int16_t)(level >> FRACTION_BITS);
+    const int16_t positive = whole > 0 ? whole : 0;
+    return (uint16_t)(positive < 255 ? positive : 255);
+}
+
 SC_VECTORISED static void join(const uint8_t *restrict y, const uint8_t *restrict cb,
                                const uint8_t *restrict cr, bool full_range, int count,
-                               sc_pixel_word *restrict words)
+                               channel_pair *restrict pairs)
 {
-    const float black = full_range ? 0 : studio_black, luma_gain = full_range ? 1 : 1 / studio_luma;
-    const float chroma_gain = full_range ? 1 : 1 / studio_chroma;
-    const float red_gain = chroma_gain * (2 - 2 * red_part);
-    const float blue_gain = chroma_gain * (2 - 2 * blue_part);
-#pragma omp simd simdlen(16)
-    for (int i = 0; i < count; i++) {
-        const float luma = ((float)y[i] - black) * luma_gain + 0.5f;
-        const float red = red_gain * (float)(cr[i] - 128), blue = blue_gain * (float)(cb[i] - 128);
-        const float green = -red_part / green_part * red - blue_part / green_part * blue;
-        words[i] = sc_opaque_word(sc_clamp((int)(luma + red), 0, 255),
-                                  sc_clamp((int)(luma + green), 0, 255),
-                                  sc_clamp((int)(luma + blue), 0, 255));
+    const float black = full_range ? 0 : studio_black, luma = full_range ? 1 : 1 / studio_luma;
+    const float chroma = full_range ? 1 : 1 / studio_chroma;
+    const float red = chroma * (2 - 2 * red_part), blue = chroma * (2 - 2 * blue_part);
+    const int16_t luma_gain = fixed_gain(luma), red_gain = fixed_gain(red),
+                  blue_gain = fixed_gain(blue);
+    const int16_t green_by_red = fixed_gain(-red * red_part / green_part);
+    const int16_t green_by_blue = fixed_gain(-blue * blue_part / green_part);
+    const int16_t middle = (int16_t)ceilf(((128 - black) * luma + 0.5f) * (1 << FRACTION_BITS));
+    for (size_t i = 0; i < (size_t)count; i++) {
+        const int16_t grey = (int16_t)(middle + scaled(y[i], luma_gain));
+        const uint16_t r = to_channel((int16_t)(grey + scaled(cr[i], red_gain)));
+        const uint16_t g = to_channel(
+            (int16_t)(grey + scaled(cr[i], green_by_red) + scaled(cb[i], green_by_blue)));
+        const uint16_t b = to_channel((int16_t)(grey + scaled(cb[i], blue_gain)));
+        pairs[2 * i] = (uint16_t)(r | g << 8);
+        pairs[2 * i + 1] = b | 0xFF00;
     }
 }
 
@@ -62,5 +91,5 @@ void sc_ycbcr_to_pixels(const uint8_t *y, const uint8_t *cb, const uint8_t *cr, 
         cb = (const uint8_t *)wide_cb;
         cr = (const uint8_t *)wide_cr;
     }
-    join(y, cb, cr, full_range, count, (sc_pixel_word *)pixels);
+    join(y, cb, cr, full_range, count, (channel_pair *)pixels);
 }
