@@ -19,7 +19,7 @@ BOOST_AUTO_TEST_CASE(row_resampler_reads_a_sine_between_its_samples_and_keeps_to
 
         // Whatever is read beyond the margin spoils an output.
         const size_t length = static_cast<size_t>(start + (count - 1) * step) + 1 + 2 * margin;
-        std::vector<float> memory(3 * length, NAN), single(count + SC_ROW_BATCH), first(single),
+        std::vector<float> memory(3 * length, NAN), single(count + SC_LANES), first(single),
             second(single);
         for (size_t i = 0; i < length; i++)
             memory[length + i] =

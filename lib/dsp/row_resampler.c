@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // A polyphase filter that makes SC_LANES neighbouring outputs at once. The lanes read consecutive
 // inputs, although their places are `step` apart; each lane's weights are shifted to make up the
-// difference. That costs a tap or two, and needs no gather, shuffle or sum across lanes.
+// difference. That costs a tap or two, and needs no gather and no sum across lanes.
 #include "dsp/row_resampler.h"
 
 #include "base/simd.h"
@@ -16,8 +16,16 @@ enum {
     PHASE_BITS = 6,
     PHASES = 1 << PHASE_BITS,
     FRACTION_BITS = 32,
-    GROUPS = SC_ROW_BATCH / SC_LANES
+    TAP_STEP = 4,
+    USUAL_TAPS = 8, // for steps near 1; its loop is compiled apart, unrolled
 };
+
+#ifdef __clang__
+#define SHUFFLE __builtin_shufflevector
+#else
+typedef int32_t lane_numbers __attribute__((vector_size(sizeof(sc_lanes))));
+#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (lane_numbers){__VA_ARGS__})
+#endif
 
 struct sc_row_resampler {
     double step;
@@ -52,7 +60,7 @@ sc_row_resampler *sc_row_resampler_create(double step, double cutoff, double rea
     resampler->step = step;
     resampler->lead = reach - 1 - fmin(drift, 0);
     // The filter's last fifth of an input is too small to be worth another tap.
-    resampler->taps = (size_t)ceil(2 * reach + fabs(drift) - 0.2);
+    resampler->taps = sc_round_up((size_t)ceil(2 * reach + fabs(drift) - 0.2), TAP_STEP);
     resampler->weights = (sc_lanes *)sc_lanes_allocate(PHASES * resampler->taps * SC_LANES, error);
     if (!resampler->weights) {
         free(resampler);
@@ -73,50 +81,58 @@ void sc_row_resampler_destroy(sc_row_resampler *resampler)
 
 size_t sc_row_resampler_margin(const sc_row_resampler *resampler)
 {
-    return resampler->taps + SC_LANES + (size_t)ceil(SC_ROW_BATCH * resampler->step);
+    return resampler->taps + SC_LANES + (size_t)ceil(SC_LANES * resampler->step);
 }
 
-static int64_t to_fixed(double inputs)
+SC_INLINE int64_t to_fixed(double inputs)
 {
-    return llround(ldexp(inputs, FRACTION_BITS));
+    return (int64_t)(inputs * (double)(1LL << FRACTION_BITS));
 }
 
-/// Several groups of lanes are summed at once, to hide the latency of a multiply-add.
+/// Four taps. Their inputs are shifted out of two loads, which costs less than four unaligned ones.
+SC_INLINE void add_taps(sc_lanes *sum, const sc_lanes *weights, const float *in)
+{
+    const sc_lanes low = *(const sc_lanes *)in, high = *(const sc_lanes *)(in + TAP_STEP);
+    *sum += weights[0] * low;
+    *sum += weights[1] * SHUFFLE(low, high, 1, 2, 3, 8, 5, 6, 7, 12);
+    *sum += weights[2] * SHUFFLE(low, high, 2, 3, 8, 9, 6, 7, 12, 13);
+    *sum += weights[3] * SHUFFLE(low, high, 3, 8, 9, 10, 7, 12, 13, 14);
+}
+
 SC_INLINE void resample(const sc_row_resampler *resampler, double start, int rows,
-                        const float *const *in, float *const *out, size_t count)
+                        const float *const *in, float *const *out, size_t count, size_t taps)
 {
     const int64_t stride = to_fixed(SC_LANES * resampler->step);
-    const size_t taps = resampler->taps;
+    const sc_lanes *table = resampler->weights;
     int64_t place = to_fixed(start - resampler->lead);
-    for (size_t first = 0; first < count; first += SC_ROW_BATCH) {
-        const sc_lanes *weights[GROUPS];
-        int64_t from[GROUPS];
-        for (int group = 0; group < GROUPS; group++, place += stride) {
-            weights[group] =
-                resampler->weights + ((uint32_t)place >> (FRACTION_BITS - PHASE_BITS)) * taps;
-            from[group] = place >> FRACTION_BITS;
-        }
-        sc_lanes sums[2][GROUPS] = {0};
-        for (size_t tap = 0; tap < taps; tap++)
-            for (int group = 0; group < GROUPS; group++)
-                for (int row = 0; row < rows; row++)
-                    sums[row][group] +=
-                        weights[group][tap] * *(const sc_lanes *)(in[row] + tap + from[group]);
+    for (size_t first = 0; first < count; first += SC_LANES, place += stride) {
+        const sc_lanes *weights = table + ((uint32_t)place >> (FRACTION_BITS - PHASE_BITS)) * taps;
+        sc_lanes sums[2] = {0};
+        for (size_t tap = 0; tap < taps; tap += TAP_STEP)
+            for (int row = 0; row < rows; row++)
+                add_taps(&sums[row], weights + tap, in[row] + (place >> FRACTION_BITS) + tap);
         for (int row = 0; row < rows; row++)
-            for (int group = 0; group < GROUPS; group++)
-                ((sc_lanes *)(out[row] + first))[group] = sums[row][group];
+            *(sc_lanes *)(out[row] + first) = sums[row];
     }
 }
 
 SC_VECTORISED void sc_row_resampler_run(const sc_row_resampler *resampler, double start,
                                         const float *in, float *out, size_t count)
 {
-    resample(resampler, start, 1, &in, &out, count);
+    if (resampler->taps == USUAL_TAPS)
+        resample(resampler, start, 1, &in, &out, count, USUAL_TAPS);
+    else
+        resample(resampler, start, 1, &in, &out, count, resampler->taps);
 }
 
 SC_VECTORISED void sc_row_resampler_run_pair(const sc_row_resampler *resampler, double start,
                                              const float *const in[2], float *const out[2],
                                              size_t count)
 {
-    resample(resampler, start, 2, in, out, count);
+    const float *const from[] = {in[0], in[1]};
+    float *const to[] = {out[0], out[1]};
+    if (resampler->taps == USUAL_TAPS)
+        resample(resampler, start, 2, from, to, count, USUAL_TAPS);
+    else
+        resample(resampler, start, 2, from, to, count, resampler->taps);
 }

@@ -2,10 +2,7 @@
 // Filters and resamples a row at a fixed ratio, from a start that may differ for every row.
 #pragma once
 
-#include "base/error.h"
-
-/// Outputs are made this many at a time.
-enum { SC_ROW_BATCH = 32 };
+#include "dsp/lanes.h"
 
 typedef struct sc_row_resampler sc_row_resampler;
 
@@ -19,7 +16,7 @@ void sc_row_resampler_destroy(sc_row_resampler *resampler);
 size_t sc_row_resampler_margin(const sc_row_resampler *resampler);
 
 /// Output i is taken at in[start + i * step]. `out` must have room for `count` rounded up to
-/// SC_ROW_BATCH.
+/// SC_LANES.
 void sc_row_resampler_run(const sc_row_resampler *resampler, double start, const float *in,
                           float *out, size_t count);
 

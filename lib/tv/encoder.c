@@ -58,6 +58,13 @@ bool sc_encoder_write(sc_encoder *encoder, const sc_run *run, sc_error *error)
     return true;
 }
 
+/// A field takes every other row, which the processor does not foresee.
+static void prefetch(const sc_pixel *row, int width)
+{
+    for (int x = 0; x < width; x += 16)
+        __builtin_prefetch(row + x, 0, 2);
+}
+
 /// Draws the next line, and returns its length.
 static size_t draw_line(sc_encoder *encoder, float *out)
 {
@@ -66,9 +73,12 @@ static size_t draw_line(sc_encoder *encoder, float *out)
     const sc_tv_line line = sc_tv_line_at(standard, clock->count);
     sc_sync_draw(clock, &line, standard->family->sync_v, out);
     sc_sync_draw_burst(clock, &line, out);
-    if (line.row >= 0)
-        sc_row_encoder_draw(encoder->rows, clock, &line,
-                            encoder->frame + line.row * standard->width, out);
+    if (line.row >= 0) {
+        const sc_pixel *row = encoder->frame + line.row * standard->width;
+        if (line.row + 2 < standard->height)
+            prefetch(row + 2 * standard->width, standard->width);
+        sc_row_encoder_draw(encoder->rows, clock, &line, row, out);
+    }
 
     const size_t length = clock->samples;
     sc_line_clock_advance(clock);

@@ -68,7 +68,7 @@ static bool create_planes(sc_row_encoder *encoder, const sc_line_clock *clock, s
         edge + (luma_margin > chroma_margin ? luma_margin : chroma_margin), SC_LINE_FLOATS);
 
     const size_t row = sc_round_up(encoder->width + 2 * encoder->margin, SC_LINE_FLOATS);
-    const size_t line = sc_round_up(sc_line_clock_longest(clock) + SC_ROW_BATCH, SC_LINE_FLOATS);
+    const size_t line = sc_round_up(sc_line_clock_longest(clock) + SC_LANES, SC_LINE_FLOATS);
     float *next = encoder->memory = sc_lanes_allocate(PLANES * (row + line) + 2 * line, error);
     if (!next)
         return false;

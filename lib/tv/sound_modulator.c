@@ -15,7 +15,6 @@
 #define OVERSAMPLED_HZ 384e3
 #define LOUDEST_INPUT 100.0f
 #define LIMITER_RELEASE_S 0.2
-#define AM_DEPTH 0.8f
 #define QUEUE_S 0.3 // live audio keeps it half full
 #define MOST_TRIM 1e-3
 
@@ -175,7 +174,7 @@ SC_VECTORISED static void make_phases(sc_sound_modulator *modulator, size_t coun
 
 float sc_sound_modulator_peak(const sc_tv_sound *sound)
 {
-    return sound->deviation_hz == 0 ? 1 + AM_DEPTH : 1;
+    return sound->deviation_hz == 0 ? 1 + SC_AM_SOUND_DEPTH : 1;
 }
 
 void sc_sound_modulator_real(sc_sound_modulator *modulator, float level, float *out, size_t count)
@@ -192,7 +191,7 @@ void sc_sound_modulator_complex(sc_sound_modulator *modulator, float level, floa
     if (modulator->channel.sound.deviation_hz != 0)
         return;
     for (size_t i = 0; i < count; i++) {
-        const float envelope = 1 + AM_DEPTH * modulator->audio[i];
+        const float envelope = 1 + SC_AM_SOUND_DEPTH * modulator->audio[i];
         out[2 * i] *= envelope;
         out[2 * i + 1] *= envelope;
     }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv/sync.h"
 
+#include "base/number.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -14,16 +16,9 @@ static double edge_samples(const sc_line_clock *clock)
     return nominal > 3 ? nominal : 3;
 }
 
-static float cubic_step(double part)
-{
-    return (float)(part * part * (3 - 2 * part));
-}
-
 static size_t sample_after(const sc_line_clock *clock, double place)
 {
-    if (place < 0)
-        return 0;
-    return place < (double)clock->samples ? (size_t)place + 1 : clock->samples;
+    return (size_t)sc_clamp((int)(place + 1), 0, (int)clock->samples);
 }
 
 sc_sample_span sc_sync_span(const sc_line_clock *clock, double start_us, double end_us)
@@ -33,14 +28,14 @@ sc_sample_span sc_sync_span(const sc_line_clock *clock, double start_us, double 
                             sample_after(clock, sc_line_clock_at(clock, end_us) + half_edge)};
 }
 
-// Multiplies the samples of the edge at `us` by a step that rises (+1) or falls (-1).
+// Multiplies the samples of the edge at `us` by a cubic step that rises (+1) or falls (-1).
 static void shape_edge(const sc_line_clock *clock, double us, int direction, float *out)
 {
     const sc_sample_span span = sc_sync_span(clock, us, us);
-    const double middle = sc_line_clock_at(clock, us);
-    const double slope = direction / edge_samples(clock);
-    for (size_t i = span.first; i < span.end; i++)
-        out[i] *= cubic_step(0.5 + slope * ((double)i - middle));
+    const float slope = (float)direction / (float)edge_samples(clock);
+    float part = 0.5f + slope * (float)((int)span.first - sc_line_clock_at(clock, us));
+    for (size_t i = span.first; i < span.end; i++, part += slope)
+        out[i] *= part * part * (3 - 2 * part);
 }
 
 void sc_sync_shape(const sc_line_clock *clock, double start_us, double end_us, float *out)

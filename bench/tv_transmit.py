@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Making television: tv-encode beside hacktv, and the transmit chain as a flowgraph."""
+from __future__ import annotations
+
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+from measure import COMMAND, Words, figure, medians, run
+
+RATE = 16_000_000
+
+
+class Case(NamedTuple):
+    name: str
+    video: str  # ffmpeg's size and rate
+    seconds: int  # the slower modulations get less, to keep the whole run short
+    ours: str
+    theirs: str
+
+
+LINES_625, LINES_525 = "s=720x576:r=25", "s=720x480:r=30000/1001"
+CASES = [
+    Case("PAL", LINES_625, 8, "-s pal --format s16", "-m pal"),
+    Case("PAL, from video that must be scaled", "s=768x576:r=25", 8, "-s pal --format s16", "-m pal"),
+    Case("NTSC", LINES_525, 8, "-s ntsc --format s16", "-m ntsc"),
+    Case("SECAM", LINES_625, 2, "-s secam --format s16", "-m secam"),
+    Case("AM, system I", LINES_625, 2, "-s pal --format cs16 --modulation am --system i", "-m i --filter --nonicam"),
+    Case("FM", LINES_625, 2, "-s pal --format cs16 --modulation fm --deviation 8M --sound-carrier 6.5M",
+         "-m pal-fm --filter"),
+]
+
+
+def make_video(path: Path, video: str, seconds: float) -> Path:
+    subprocess.run(["ffmpeg", "-v", "error", "-y", "-f", "lavfi", "-i", f"testsrc2={video}:d={seconds}",
+                    "-vf", "setdar=4/3", "-pix_fmt", "yuv420p", path], check=True)
+    return path
+
+
+def ours(case: Case, video: Path, output: Path | str = "/dev/null") -> Words:
+    return [COMMAND, "tv-encode", video, "--rate", RATE, *case.ours.split(), "-o", output]
+
+
+def theirs(case: Case, video: Path) -> Words:
+    return ["hacktv", "-o", "file:/dev/null", "-t", "int16", "-s", RATE, *case.theirs.split(), f"ffmpeg:{video}"]
+
+
+def compare(case: Case, folder: Path, hacktv_start_s: float) -> None:
+    video, samples = make_video(folder / "video.y4m", case.video, case.seconds), folder / "samples"
+    us, them = medians(ours(case, video), theirs(case, video), runs=3)
+    to_file = run(ours(case, video, samples))
+    size = samples.stat().st_size
+    samples.unlink()
+    writing = run(["dd", "if=/dev/zero", f"of={samples}", "bs=64K", f"count={size}", "iflag=count_bytes", "conv=fdatasync"])
+    samples.unlink()
+
+    figure(f"{case.name}: CPU s for each s of signal", f"{us.cpu_s / case.seconds:.3f} (hacktv {them.cpu_s / case.seconds:.3f})")
+    figure("  over hacktv's CPU time", f"{us.cpu_s / them.cpu_s:.2f} ({us.cpu_s / (them.cpu_s - hacktv_start_s):.2f} "
+           "if its start-up is left out)")
+    figure("  to a file, over the CPU time of just writing the samples", f"{to_file.cpu_s / writing.cpu_s:.1f}")
+
+
+def flowgraph(modulation: str, video: str, seconds: int) -> None:
+    """Prints how many times real time the whole chain runs, with moving video and sound."""
+    from gnuradio import analog, blocks, gr, sstvconv
+    top = gr.top_block()
+    modulator = sstvconv.atv_modulator("pal", RATE, modulation)
+    top.connect(sstvconv.picture_source(video, repeat=True), sstvconv.framestore(), sstvconv.composite_encoder("pal", RATE),
+                modulator, blocks.head(8, seconds * RATE), blocks.null_sink(8))
+    top.connect(analog.sig_source_f(48000, analog.GR_SIN_WAVE, 1000, 0.5), (modulator, 1))
+    began = time.monotonic()
+    top.run()
+    print(seconds / (time.monotonic() - began))
+
+
+def main() -> None:
+    if not shutil.which("ffmpeg"):
+        print("Skipped the television transmitter: ffmpeg makes its video, and is not installed.")
+        return
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        if shutil.which("hacktv"):
+            start, = medians(theirs(CASES[0], make_video(folder / "short.y4m", LINES_625, 0.04)), runs=3)
+            for case in CASES:
+                compare(case, folder, start.cpu_s)
+        else:
+            print("Skipped the comparison with hacktv, which is not installed.")
+        video, seconds = make_video(folder / "video.y4m", LINES_625, 2), 10
+        for modulation in ("am", "fm"):
+            cost = run([sys.executable, __file__, modulation, video, seconds], keep_output=True)
+            figure(f"Transmit flowgraph, PAL in {modulation.upper()}: times real time",
+                   f"{float(cost.output.split()[-1]):.1f} ({cost.cpu_s / seconds:.2f} CPU s for each s, {cost.peak_mb:.0f} MB)")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) > 1:
+        flowgraph(sys.argv[1], sys.argv[2], int(sys.argv[3]))
+    else:
+        main()
