@@ -9,12 +9,12 @@
 #include "picture/run.h"
 
 typedef struct {
-    double rate_hz;    ///< 8000 to 192000
-    const char *mode;  ///< a mode's name; NULL or "auto" to find it from the signal
-    const char *range; ///< of YUV modes: "studio" (or NULL) or "full"
-    bool restore;      ///< clean the finished picture
-    bool combine;      ///< add each repeat of a picture to the receptions before it
-    bool plain;        ///< do only what the old circuits did; this overrides the two above
+    double rate_hz;   ///< 8000 to 192000
+    const char *mode; ///< a mode's name; NULL or "auto" to find it from the signal
+    bool full_range;  ///< YUV levels span 0 to 255, not the studio range that most stations send
+    bool restore;     ///< clean the finished picture
+    bool combine;     ///< add each repeat of a picture to the receptions before it
+    bool plain;       ///< do only what the old circuits did; this overrides the two above
 } sc_receiver_options;
 
 typedef struct sc_receiver sc_receiver;
@@ -32,7 +32,7 @@ void sc_receiver_finish(sc_receiver *receiver);
 
 bool sc_receiver_read(sc_receiver *receiver, sc_run *run);
 
-/// Takes a new mode, range, restore and combine. A new mode ends the picture in progress. The rate
-/// and `plain` are those of creation.
+/// Takes a new mode, full_range, restore and combine. A new mode ends the picture in progress. The
+/// rate and `plain` are those of creation.
 bool sc_receiver_configure(sc_receiver *receiver, const sc_receiver_options *options,
                            sc_error *error);

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/baseband.h"
+
+#include "base/number.h"
+#include "dsp/turns.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { RATE_HZ = SC_DISCRIMINATED_RATE_HZ, FORGET_AT_ONCE = 20 * RATE_HZ };
+
+#define TURN 4294967296.0
+
+sc_baseband *sc_baseband_create(double capacity_s, sc_error *error)
+{
+    sc_baseband *signal = sc_allocate(1, sizeof *signal, error);
+    if (!signal)
+        return NULL;
+    signal->capacity = (int64_t)(capacity_s * RATE_HZ) + FORGET_AT_ONCE;
+    signal->re = sc_allocate(2 * (size_t)signal->capacity, sizeof(float), error);
+    if (!signal->re) {
+        free(signal);
+        return NULL;
+    }
+    signal->im = signal->re + signal->capacity;
+    return signal;
+}
+
+void sc_baseband_destroy(sc_baseband *signal)
+{
+    if (signal)
+        free(signal->re);
+    free(signal);
+}
+
+static void forget(sc_baseband *signal, int64_t count)
+{
+    signal->first += count;
+    const size_t bytes = (size_t)(signal->end - signal->first) * sizeof(float);
+    memmove(signal->re, signal->re + count, bytes);
+    memmove(signal->im, signal->im + count, bytes);
+}
+
+SC_VECTORISED static uint32_t rebuild(const sc_discriminated *restrict block, uint32_t phase,
+                                      float *restrict re, float *restrict im)
+{
+    int32_t steps[SC_BLOCK];
+    for (int i = 0; i < SC_BLOCK; i++) {
+        const float turns = (block->hz[i] - (float)SC_CENTRE_HZ) * (1.0f / RATE_HZ);
+        steps[i] = (int32_t)(sc_clampf(turns, -0.5f, 0.4999999f) * (float)TURN);
+    }
+    for (int i = 0; i < SC_BLOCK; i++) {
+        phase += (uint32_t)steps[i];
+        steps[i] = (int32_t)phase;
+    }
+    for (int i = 0; i < SC_BLOCK; i++) {
+        const float given = block->envelope[i], turns = (float)steps[i] * (float)(1 / TURN);
+        const float envelope = given > SC_QUIETEST && given < SC_LOUDEST ? given : 0;
+        re[i] = envelope * sc_cos_turns(turns);
+        im[i] = envelope * sc_sin_turns(turns);
+    }
+    return phase;
+}
+
+void sc_baseband_append(sc_baseband *signal, const sc_discriminated *block, int64_t keep_from)
+{
+    const int64_t spare = (keep_from < signal->end ? keep_from : signal->end) - signal->first;
+    if (spare >= FORGET_AT_ONCE)
+        forget(signal, spare);
+    else if (signal->end - signal->first + SC_BLOCK > signal->capacity)
+        forget(signal, FORGET_AT_ONCE);
+    const int64_t at = signal->end - signal->first;
+    signal->phase = rebuild(block, signal->phase, signal->re + at, signal->im + at);
+    signal->end += SC_BLOCK;
+}
+
+static void copy(const sc_baseband *signal, int64_t start, int count, float *re, float *im)
+{
+    const int64_t from = start > signal->first ? start : signal->first;
+    const int64_t to = start + count < signal->end ? start + count : signal->end;
+    if (to - from < count) {
+        memset(re, 0, (size_t)count * sizeof *re);
+        memset(im, 0, (size_t)count * sizeof *im);
+    }
+    if (to <= from)
+        return;
+    const size_t bytes = (size_t)(to - from) * sizeof(float);
+    memcpy(re + (from - start), signal->re + (from - signal->first), bytes);
+    memcpy(im + (from - start), signal->im + (from - signal->first), bytes);
+}
+
+SC_VECTORISED static void shift(float *restrict re, float *restrict im, int count, float turns,
+                                float bend)
+{
+    for (int i = 0; i < count; i++)
+        sc_rotate(&re[i], &im[i], (turns + bend * (float)i) * (float)i);
+}
+
+void sc_baseband_mix(const sc_baseband *signal, int64_t start, int count, double hz, float *re,
+                     float *im)
+{
+    copy(signal, start, count, re, im);
+    shift(re, im, count, (float)((SC_CENTRE_HZ - hz) / RATE_HZ), 0);
+}
+
+/// Six-point Lagrange interpolation: ample, as the band is under half of what the rate holds.
+SC_VECTORISED static void interpolate(const float *restrict in, float start, float step, float bend,
+                                      int count, float *restrict out)
+{
+    for (int i = 0; i < count; i++) {
+        const float at = sc_clampf(start + (step + bend * (float)i) * (float)i, 2, SC_MAX_SPAN);
+        const int n = (int)at;
+        const float c = at - (float)n, a = c + 2, b = c + 1, d = c - 1, e = c - 2, f = c - 3;
+        const float outer = a * f, middle = b * e, inner = c * d;
+        out[i] = middle * inner * (a * in[n + 3] - f * in[n - 2]) * (1.0f / 120) +
+                 outer * inner * (e * in[n - 1] - b * in[n + 2]) * (1.0f / 24) +
+                 outer * middle * (c * in[n + 1] - d * in[n]) * (1.0f / 12);
+    }
+}
+
+void sc_baseband_sweep(const sc_baseband *signal, sc_sweep sweep, int count, double hz, float *re,
+                       float *im)
+{
+    float near_re[SC_MAX_SPAN + 8], near_im[SC_MAX_SPAN + 8];
+    const double first = floor(sweep.start) - 2;
+    const double longest = (fabs(sweep.step) + fabs(sweep.bend) * count) * count;
+    copy(signal, (int64_t)first, (int)fmin(longest, SC_MAX_SPAN) + 8, near_re, near_im);
+    const float start = (float)(sweep.start - first);
+    interpolate(near_re, start, (float)sweep.step, (float)sweep.bend, count, re);
+    interpolate(near_im, start, (float)sweep.step, (float)sweep.bend, count, im);
+    const double turns = (SC_CENTRE_HZ - hz) / RATE_HZ;
+    shift(re, im, count, (float)(turns * sweep.step), (float)(turns * sweep.bend));
+}
+
+SC_VECTORISED sc_complex sc_lag_product(const float *re, const float *im, int count, int lag)
+{
+    float x = 0, y = 0;
+#pragma omp simd reduction(+ : x, y)
+    for (int i = 0; i < count; i++) {
+        x += re[i + lag] * re[i] + im[i + lag] * im[i];
+        y += im[i + lag] * re[i] - re[i + lag] * im[i];
+    }
+    return (sc_complex){x, y};
+}
+
+double sc_baseband_tone(const sc_baseband *signal, double start, int count, double hz)
+{
+    float re[SC_MAX_SPAN], im[SC_MAX_SPAN], x = 0, y = 0;
+    sc_baseband_mix(signal, llround(start), count, hz, re, im);
+    for (int i = 0; i < count; i++) {
+        x += re[i];
+        y += im[i];
+    }
+    return sc_tone_strength(x, y, (float)sc_lag_product(re, im, count, 0).re);
+}
+
+double sc_baseband_amplitude(const sc_baseband *signal, double start, int count)
+{
+    float re[SC_MAX_SPAN], im[SC_MAX_SPAN];
+    copy(signal, llround(start), count, re, im);
+    return sqrt(sc_lag_product(re, im, count, 0).re / count);
+}
+
+double sc_baseband_tune(const sc_baseband *signal, double start, int count, double hz)
+{
+    float re[SC_MAX_SPAN], im[SC_MAX_SPAN];
+    sc_baseband_mix(signal, llround(start), count, hz, re, im);
+    // Running sums over the lag shut out most of the noise before the product can square it.
+    const int lag = sc_min(count / 2, 4 * SC_MS);
+    for (int i = 1; i < count; i++) {
+        re[i] += re[i - 1];
+        im[i] += im[i - 1];
+    }
+    for (int i = 0; i + lag <= count; i++) {
+        re[i] = re[i + lag - 1] - re[i];
+        im[i] = im[i + lag - 1] - im[i];
+    }
+    const sc_complex turn = sc_lag_product(re, im, count - 2 * lag + 1, lag);
+    return hz + atan2(turn.im, turn.re) / (2 * M_PI) * RATE_HZ / lag;
+}

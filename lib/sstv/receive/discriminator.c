@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/discriminator.h"
+
+#include "base/number.h"
+#include "dsp/discriminator.h"
+#include "dsp/fir_design.h"
+#include "dsp/turns.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <volk/volk.h>
+
+enum { RATE_HZ = SC_DISCRIMINATED_RATE_HZ, BAND_TAPS = 97, VIDEO_TAPS = 17 };
+
+static const double lowest_hz = 180, highest_hz = 3560, plain_video_hz = 900, stop_band_db = 60;
+
+/// How finely the resampler places a sample in time.
+static const double resampler_steps_hz = 4e6;
+
+struct sc_discriminator {
+    double step; ///< audio samples to one of ours
+    bool plain, finishing;
+
+    float *resampler; ///< `phases` filters of `taps` each
+    int phases, taps;
+    float *audio;
+    int64_t audio_first, audio_end; ///< the samples that `audio` holds
+    int64_t written;                ///< audio_end, less any silence added at the finish
+
+    int64_t resampled; ///< our samples so far; the output is `delay` behind
+    int delay;
+    float real[BAND_TAPS - 1 + SC_BLOCK];
+    float band_re[BAND_TAPS], band_im[BAND_TAPS];
+    float re[1 + SC_BLOCK], im[1 + SC_BLOCK];
+    float video[VIDEO_TAPS - 1 + SC_BLOCK], video_taps[VIDEO_TAPS];
+    sc_discriminated out;
+};
+
+static void design_resampler(sc_discriminator *d)
+{
+    for (int phase = 0; phase < d->phases; phase++)
+        for (int i = 0; i < d->taps; i++) {
+            const double at = i + 1 - d->taps / 2.0 - (double)phase / d->phases;
+            d->resampler[phase * d->taps + i] =
+                sc_sinc(at / d->step) / d->step * sc_kaiser(2 * at / d->taps, stop_band_db);
+        }
+}
+
+/// Keeps positive frequencies only, and has an exact null for a sound card's DC offset.
+static void design_band_pass(sc_discriminator *d)
+{
+    float low_pass[BAND_TAPS], window[BAND_TAPS];
+    sc_fir_lowpass(low_pass, BAND_TAPS, (highest_hz - lowest_hz) / 2 / RATE_HZ, stop_band_db);
+    double leak = 0, window_sum = 0;
+    for (int i = 0; i < BAND_TAPS; i++) {
+        const double at = i - (BAND_TAPS - 1) / 2.0;
+        const double angle = -M_PI * (highest_hz + lowest_hz) / RATE_HZ * at;
+        d->band_re[i] = 2 * low_pass[i] * cos(angle);
+        d->band_im[i] = 2 * low_pass[i] * sin(angle);
+        window[i] = sc_kaiser(2 * at / (BAND_TAPS - 1), stop_band_db);
+        leak += d->band_re[i];
+        window_sum += window[i];
+    }
+    for (int i = 0; i < BAND_TAPS; i++)
+        d->band_re[i] -= leak * window[i] / window_sum;
+}
+
+sc_discriminator *sc_discriminator_create(double rate_hz, bool plain, sc_error *error)
+{
+    if (!sc_check_range("the sample rate", rate_hz, 8000, 192000, "Hz", error))
+        return NULL;
+    sc_discriminator *d = sc_allocate(1, sizeof *d, error);
+    if (!d)
+        return NULL;
+    d->step = rate_hz / RATE_HZ;
+    d->plain = plain;
+    d->phases = (int)ceil(resampler_steps_hz / rate_hz);
+    d->taps = 32 * (int)ceil(0.8 * d->step);
+    d->delay = BAND_TAPS / 2 + (plain ? VIDEO_TAPS / 2 : 0);
+    d->audio_first = -d->taps;
+    d->resampler = sc_allocate((size_t)d->phases * d->taps, sizeof(float), error);
+    d->audio = sc_allocate((size_t)(2 * SC_BLOCK * d->step) + 2 * d->taps, sizeof(float), error);
+    if (!d->resampler || !d->audio) {
+        sc_discriminator_destroy(d);
+        return NULL;
+    }
+    design_resampler(d);
+    design_band_pass(d);
+    sc_fir_lowpass(d->video_taps, VIDEO_TAPS, plain_video_hz / RATE_HZ, 40);
+    return d;
+}
+
+void sc_discriminator_destroy(sc_discriminator *discriminator)
+{
+    if (!discriminator)
+        return;
+    free(discriminator->resampler);
+    free(discriminator->audio);
+    free(discriminator);
+}
+
+/// The audio samples still wanted for the next block.
+static size_t shortfall(const sc_discriminator *d)
+{
+    const double last = (double)(d->resampled + d->delay + SC_BLOCK) * d->step;
+    return (size_t)((int64_t)last + d->taps / 2 + 1 - d->audio_end);
+}
+
+SC_VECTORISED static void copy_sane(const float *restrict in, float *restrict out, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const float size = fabsf(in[i]);
+        out[i] = size > SC_QUIETEST && size < SC_LOUDEST ? in[i] : 0;
+    }
+}
+
+size_t sc_discriminator_write(sc_discriminator *discriminator, const float *audio, size_t count)
+{
+    sc_discriminator *d = discriminator;
+    const size_t wanted = shortfall(d), taken = count < wanted ? count : wanted;
+    copy_sane(audio, d->audio + (d->audio_end - d->audio_first), taken);
+    d->audio_end += (int64_t)taken;
+    if (taken > 0) {
+        d->written = d->audio_end;
+        d->finishing = false;
+    }
+    return taken;
+}
+
+void sc_discriminator_finish(sc_discriminator *discriminator)
+{
+    discriminator->finishing = true;
+}
+
+/// Makes our samples from number `first` on, and drops the audio that is then done with.
+static void resample(sc_discriminator *d, int64_t first, int count, float *out)
+{
+    for (int i = 0; i < count; i++) {
+        const int64_t at = (int64_t)((double)(first + i) * d->step * d->phases + 0.5);
+        const float *audio = d->audio + (at / d->phases + 1 - d->taps / 2 - d->audio_first);
+        volk_32f_x2_dot_prod_32f_u(&out[i], audio, d->resampler + at % d->phases * d->taps,
+                                   (unsigned)d->taps);
+    }
+    const int64_t keep = (int64_t)((double)(first + count) * d->step) - d->taps / 2;
+    memmove(d->audio, d->audio + (keep - d->audio_first),
+            (size_t)(d->audio_end - keep) * sizeof(float));
+    d->audio_first = keep;
+}
+
+SC_VECTORISED static void filter(const float *restrict in, const float *restrict taps, int count,
+                                 float *restrict out)
+{
+    float sum[SC_BLOCK] = {0};
+    for (int k = 0; k < count; k++)
+#pragma GCC unroll 20
+        for (int i = 0; i < SC_BLOCK; i++)
+            sum[i] += taps[k] * in[k + i];
+    memcpy(out, sum, sizeof sum);
+}
+
+/// Frequencies are taken within half the rate of the centre, so that noise throws them both ways.
+SC_VECTORISED static void measure(const float *restrict re, const float *restrict im,
+                                  sc_discriminated *restrict out)
+{
+    const float centre = (float)(SC_CENTRE_HZ / RATE_HZ);
+    sc_discriminate(re + 1, im + 1, out->hz, SC_BLOCK);
+    for (int i = 0; i < SC_BLOCK; i++) {
+        out->hz[i] = RATE_HZ * (centre + sc_wrap_turns(out->hz[i] - centre));
+        out->envelope[i] = sqrtf(re[i + 1] * re[i + 1] + im[i + 1] * im[i + 1]);
+    }
+}
+
+static void filter_video(sc_discriminator *d)
+{
+    memmove(d->video, d->video + SC_BLOCK, (VIDEO_TAPS - 1) * sizeof(float));
+    memcpy(d->video + VIDEO_TAPS - 1, d->out.hz, sizeof d->out.hz);
+    filter(d->video, d->video_taps, VIDEO_TAPS, d->out.hz);
+}
+
+const sc_discriminated *sc_discriminator_read(sc_discriminator *discriminator)
+{
+    sc_discriminator *d = discriminator;
+    const size_t missing = shortfall(d);
+    if (missing > 0 && !(d->finishing && (double)d->resampled * d->step < (double)d->written))
+        return NULL;
+    memset(d->audio + (d->audio_end - d->audio_first), 0, missing * sizeof(float));
+    d->audio_end += (int64_t)missing;
+
+    float *fresh = d->real + BAND_TAPS - 1;
+    memmove(d->real, d->real + SC_BLOCK, (BAND_TAPS - 1) * sizeof(float));
+    if (d->resampled == 0)
+        resample(d, 0, d->delay, fresh - d->delay);
+    resample(d, d->resampled + d->delay, SC_BLOCK, fresh);
+    d->resampled += SC_BLOCK;
+
+    d->re[0] = d->re[SC_BLOCK];
+    d->im[0] = d->im[SC_BLOCK];
+    filter(d->real, d->band_re, BAND_TAPS, d->re + 1);
+    filter(d->real, d->band_im, BAND_TAPS, d->im + 1);
+    measure(d->re, d->im, &d->out);
+    if (d->plain)
+        filter_video(d);
+    return &d->out;
+}

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Follows the lines of one picture: numbers them, coasts through fades, and keeps the period and
+// the tuning. Times are in discriminated samples.
+#pragma once
+
+#include "sstv/receive/baseband.h"
+#include "sstv/receive/rhythm.h"
+
+typedef struct {
+    double time; ///< at which its sync pulse begins
+    float offset_hz;
+    float score; ///< as sync evidence
+    bool heard;
+} sc_line;
+
+typedef struct {
+    const sc_sstv_mode *mode;
+    double time; ///< of the first line if `anchored`, otherwise of any
+    double period;
+    double offset_hz;
+    double earliest; ///< how far back lines may be looked for, unless `anchored`
+    bool anchored;
+} sc_line_start;
+
+/// All that is known so far. Any of it may change as more lines come.
+typedef struct {
+    sc_rhythm rhythm;
+    double period, offset_hz;
+    int count;     ///< lines whose pulse is past
+    int heard_end; ///< one more than the last line that was heard; 0 if none was
+    bool full;     ///< no more can be held
+    sc_line line[SC_MAX_LINES];
+} sc_lines;
+
+typedef struct sc_line_tracker sc_line_tracker;
+
+sc_line_tracker *sc_line_tracker_create(sc_error *error);
+void sc_line_tracker_destroy(sc_line_tracker *tracker);
+
+void sc_line_tracker_start(sc_line_tracker *tracker, const sc_line_start *start);
+
+/// Takes in whatever is new in the signal. At its end, `last` takes in the odd part of a line too.
+void sc_line_tracker_update(sc_line_tracker *tracker, const sc_baseband *signal, bool last);
+
+/// Goes over the whole picture again with the best period.
+void sc_line_tracker_settle(sc_line_tracker *tracker);
+
+const sc_lines *sc_line_tracker_lines(const sc_line_tracker *tracker);

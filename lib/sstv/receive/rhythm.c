@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/rhythm.h"
+
+#include "base/choice.h"
+#include "sstv/receive/discriminated.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/// Sound cards are out by up to 1 %. The old modes come from tapes and free-running oscillators.
+static const double clock_tolerance = 0.013, old_clock_tolerance = 0.036;
+
+static const sc_sstv_band wide = {.sync = 1200, .black = 1500, .white = 2300};
+static const sc_sstv_band narrow = {.sync = 1900, .black = 2044, .white = 2300};
+
+#define SCAN(what, length)                                                                         \
+    {                                                                                              \
+        .kind = SC_SSTV_SCAN, .ms = (length), .plane = (what), .rows = 1                           \
+    }
+#define DIALECT(called, levels, across, down, ...)                                                 \
+    {                                                                                              \
+        .name = (called), .header = SC_SSTV_VIS, .band = &(levels), .width = (across),             \
+        .height = (down), .aspect = (double)(across) / (down), .rows_per_cycle = 1,                \
+        .segments = (const sc_sstv_segment[]){__VA_ARGS__},                                        \
+        .segment_count = SC_COUNT(((sc_sstv_segment[]){__VA_ARGS__}))                              \
+    }
+
+/// Other differences between programs are too small to tell from a clock error.
+static const sc_sstv_mode dialects[] = {
+    DIALECT("robot-bw8", wide, 160, 120, {.kind = SC_SSTV_SYNC, .ms = 7}, SCAN(SC_SSTV_L, 59.9)),
+    DIALECT("robot-bw12", wide, 160, 120, {.kind = SC_SSTV_SYNC, .ms = 7}, SCAN(SC_SSTV_L, 93)),
+    DIALECT("mc110-n", narrow, 320, 256, {.kind = SC_SSTV_SYNC, .ms = 8},
+            {.kind = SC_SSTV_TONE, .ms = 0.5, .hz = 2044}, SCAN(SC_SSTV_R, 143),
+            SCAN(SC_SSTV_G, 143), SCAN(SC_SSTV_B, 143)),
+};
+
+const sc_sstv_mode *sc_rhythm_dialect(const sc_sstv_mode *mode)
+{
+    for (size_t i = 0; i < SC_COUNT(dialects); i++)
+        if (strcmp(dialects[i].name, mode->name) == 0)
+            return &dialects[i];
+    return NULL;
+}
+
+sc_rhythm sc_rhythm_of(const sc_sstv_mode *mode)
+{
+    const int sync = sc_sstv_find_segment(mode, SC_SSTV_SYNC, 0);
+    const bool two = sync >= 0 && sc_sstv_find_segment(mode, SC_SSTV_SYNC, sync + 1) >= 0;
+    const double cycle_ms = sc_sstv_cycle_ms(mode);
+    sc_rhythm rhythm = {
+        .lines_per_cycle = two ? 2 : 1,
+        .am = mode->band->am_carrier_hz > 0,
+        .tolerance = mode->header == SC_SSTV_NO_HEADER ? old_clock_tolerance : clock_tolerance,
+    };
+    rhythm.period = cycle_ms * SC_MS / rhythm.lines_per_cycle;
+    rhythm.lines = sc_sstv_cycle_count(mode) * rhythm.lines_per_cycle;
+    rhythm.sync_hz = rhythm.am ? mode->band->am_carrier_hz : mode->band->sync;
+    if (sync >= 0) {
+        rhythm.sync_start = sc_sstv_segment_start_ms(mode, sync) * SC_MS;
+        rhythm.sync_length = mode->segments[sync].ms * SC_MS;
+    }
+    const sc_sstv_mode *dialect = sc_rhythm_dialect(mode);
+    if (dialect)
+        rhythm.tolerance += fabs(sc_sstv_cycle_ms(dialect) / cycle_ms - 1);
+    return rhythm;
+}
+
+bool sc_rhythm_shared(const sc_sstv_mode *a, const sc_sstv_mode *b)
+{
+    return a->band->sync == b->band->sync && sc_sstv_mode_colour(a) == sc_sstv_mode_colour(b) &&
+           fabs(sc_sstv_cycle_ms(a) - sc_sstv_cycle_ms(b)) < 1e-3 &&
+           a->rows_per_cycle == b->rows_per_cycle;
+}
+
+const sc_sstv_mode *sc_rhythm_tallest(const sc_sstv_mode *mode)
+{
+    for (int i = 0; i < SC_SSTV_MODE_COUNT; i++)
+        if (sc_sstv_modes[i].height > mode->height && sc_rhythm_shared(mode, &sc_sstv_modes[i]))
+            mode = &sc_sstv_modes[i];
+    return mode;
+}
+
+const sc_sstv_mode *sc_rhythm_by_length(const sc_sstv_mode *mode, int lines)
+{
+    for (int i = 0; i < SC_SSTV_MODE_COUNT; i++) {
+        const sc_sstv_mode *other = &sc_sstv_modes[i];
+        if (sc_rhythm_shared(mode, other) && abs(sc_rhythm_of(other).lines - lines) <= 2)
+            return other;
+    }
+    return lines > sc_rhythm_of(mode).lines ? sc_rhythm_tallest(mode) : mode;
+}

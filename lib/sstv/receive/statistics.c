@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/statistics.h"
+
+#include "sstv/receive/rhythm.h"
+
+#include <math.h>
+
+float sc_median(float *values, int count)
+{
+    const int middle = count / 2;
+    for (int low = 0, high = count - 1; low < high;) {
+        const float pivot = values[middle];
+        int i = low, j = high;
+        while (i <= j) {
+            while (values[i] < pivot)
+                i++;
+            while (values[j] > pivot)
+                j--;
+            if (i <= j) {
+                const float held = values[i];
+                values[i++] = values[j];
+                values[j--] = held;
+            }
+        }
+        low = j < middle ? i : low;
+        high = i > middle ? j : high;
+    }
+    return values[middle];
+}
+
+static const double unknown = 1e12;
+
+typedef struct {
+    const sc_reading *readings;
+    int count;
+    double variance[SC_MAX_LINES]; ///< that of the readings, raised for the wild ones
+    /// A Kalman filter is linear, so it runs on the values and on a unit slope side by side.
+    double value[SC_MAX_LINES], ramp[SC_MAX_LINES], doubt[SC_MAX_LINES];
+    double slope;
+} filter;
+
+/// Returns twice the negative log likelihood of the readings, at the best slope.
+static double run_forward(filter *f, double walk)
+{
+    double value = 0, ramp = 0, doubt = unknown, cost = 0, vv = 0, vr = 0, rr = 1e-9;
+    for (int i = 0; i < f->count; i++) {
+        doubt += f->readings[i].jumps ? unknown : walk;
+        if (isfinite(f->variance[i])) {
+            const double spread = doubt + f->variance[i];
+            const double v = f->readings[i].value - value, r = i - ramp;
+            cost += log(spread);
+            vv += v * v / spread;
+            vr += v * r / spread;
+            rr += r * r / spread;
+            value += v * doubt / spread;
+            ramp += r * doubt / spread;
+            doubt *= f->variance[i] / spread;
+        }
+        f->value[i] = value;
+        f->ramp[i] = ramp;
+        f->doubt[i] = doubt;
+    }
+    f->slope = vr / rr;
+    return cost + vv - vr * f->slope + log(rr);
+}
+
+static void run_back(const filter *f, double walk, double *smooth)
+{
+    double later = 0;
+    for (int i = f->count - 1; i >= 0; i--) {
+        double level = f->value[i] - f->slope * f->ramp[i];
+        if (i + 1 < f->count) {
+            const double step = f->readings[i + 1].jumps ? unknown : walk;
+            level += (later - level) * f->doubt[i] / (f->doubt[i] + step);
+        }
+        later = level;
+        smooth[i] = level + f->slope * i;
+    }
+}
+
+static double likeliest_walk(filter *f)
+{
+    // Straight is by far the commonest, so a walk has to earn its place.
+    double best = 0, least_cost = run_forward(f, 0) - 8;
+    for (int i = 0; i < 13; i++) {
+        const double walk = 1e-5 * pow(4, i), cost = run_forward(f, walk);
+        if (cost < least_cost) {
+            least_cost = cost;
+            best = walk;
+        }
+    }
+    return best;
+}
+
+double sc_smooth_readings(const sc_reading *readings, int count, double *smooth)
+{
+    filter f = {.readings = readings, .count = count};
+    for (int i = 0; i < count; i++)
+        f.variance[i] = readings[i].variance;
+    for (int pass = 0; pass < 3; pass++) {
+        const double walk = likeliest_walk(&f);
+        run_forward(&f, walk);
+        run_back(&f, walk, smooth);
+        for (int i = 0; i < count; i++)
+            f.variance[i] = fmax(readings[i].variance, pow(readings[i].value - smooth[i], 2) / 3);
+    }
+    return f.slope;
+}

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Where every line of a picture lies in the signal, how it is tuned, and how noisy it is.
+#pragma once
+
+#include "sstv/receive/baseband.h"
+#include "sstv/receive/rhythm.h"
+
+typedef struct {
+    double time;      ///< at which its sync pulse begins, in discriminated samples
+    double offset_hz; ///< tuning error
+    double power;     ///< of the sync pulses about here; 0 if it has not been measured
+    double noise;     ///< likewise, in 1 Hz
+    bool heard;
+    bool jumps; ///< samples were lost or repeated since the line before
+} sc_timed_line;
+
+typedef struct {
+    const sc_sstv_mode *mode;
+    sc_rhythm rhythm;
+    double period;
+    bool fitted;
+    int first, end; ///< the lines that there are
+    sc_timed_line line[SC_MAX_LINES];
+} sc_time_base;
+
+/// Turns the sync separator's times and tunings into exact ones, from all the pulses together. The
+/// mode may become one of its dialects.
+void sc_time_base_fit(sc_time_base *base, const sc_baseband *signal);
+
+/// The time of the point `after` samples, at the proper speed, from the start of a line's pulse.
+double sc_time_base_at(const sc_time_base *base, int line, double after);

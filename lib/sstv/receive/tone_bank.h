@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A running spectrogram, for the finders of headers and rhythms. A strength is a tone's energy in
+// a window, where noise of the window's power gives 1; so nothing depends on the signal's level.
+// Times are in milliseconds since the stream began, and a window is named by its end.
+#pragma once
+
+#include "sstv/receive/baseband.h"
+
+enum {
+    SC_TONES = 64,
+    SC_TONE_SPACING_HZ = 25,
+    SC_LOWEST_TONE_HZ = 825,
+    SC_TONE_HISTORY_MS = 1 << 15,
+    SC_BRIEF_MS = 5,  ///< the window for short sync pulses
+    SC_PULSE_MS = 9,  ///< for the others
+    SC_BIT_MS = 25,   ///< for header bits
+    SC_BIT_HOP_MS = 5 ///< how often that one is taken
+};
+
+typedef struct sc_tone_bank sc_tone_bank;
+
+sc_tone_bank *sc_tone_bank_create(sc_error *error);
+void sc_tone_bank_destroy(sc_tone_bank *bank);
+
+/// Takes in the signal's newest block.
+void sc_tone_bank_update(sc_tone_bank *bank, const sc_baseband *signal);
+
+int64_t sc_tone_bank_now_ms(const sc_tone_bank *bank);
+
+/// Every tone's amplitude, as SC_TONE_UNIT times the root of its strength.
+enum { SC_TONE_UNIT = 24 };
+const uint8_t *sc_tone_bank_brief(const sc_tone_bank *bank, int64_t ms);
+const uint8_t *sc_tone_bank_pulse(const sc_tone_bank *bank, int64_t ms);
+
+/// The root of one tone's strength in the bit window that is centred nearest to `middle_ms`.
+float sc_tone_bank_bit(const sc_tone_bank *bank, double middle_ms, double hz);
+
+/// The whole signal's amplitude over 2 ms.
+float sc_tone_bank_level(const sc_tone_bank *bank, int64_t ms);
+
+static inline int sc_tone_at(double hz)
+{
+    return (int)((hz - SC_LOWEST_TONE_HZ) / SC_TONE_SPACING_HZ + 0.5);
+}
+
+static inline double sc_tone_hz(int tone)
+{
+    return SC_LOWEST_TONE_HZ + tone * SC_TONE_SPACING_HZ;
+}
