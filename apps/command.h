@@ -42,7 +42,4 @@ app_status app_fail(const sc_error *error);
 /// Whether the user has pressed Ctrl-C. A command then saves what it has and returns.
 bool app_interrupted(void);
 
-// Weak until every command exists.
-extern const app_command app_decode __attribute__((weak)), app_encode __attribute__((weak)),
-    app_modes __attribute__((weak)), app_tv_encode __attribute__((weak)),
-    app_tv_decode __attribute__((weak)), app_eprom __attribute__((weak));
+extern const app_command app_decode, app_encode, app_modes, app_tv_encode, app_tv_decode, app_eprom;

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "input.h"
 
+#include "recording.h"
+
 #include "io/clip.h"
+#include "io/still.h"
+#include "io/y4m_reader.h"
 #include "studio/pattern.h"
 
 #include <math.h>
@@ -12,10 +16,36 @@ static const char pattern_prefix[] = "pattern:";
 
 struct app_input {
     sc_clip *clip;
+    app_recording *recording;
     sc_pattern *pattern;
     double frame_rate_hz;
     uint64_t frames;
 };
+
+static bool play_recording(app_input *input, sc_input *file, sc_error *error)
+{
+    sc_sound_reader *sound = sc_sound_reader_adopt(file, error);
+    if (sound)
+        input->recording =
+            app_recording_create(sound, (sc_receiver_options){.restore = true}, error);
+    return input->recording != NULL;
+}
+
+/// A file that says plainly what it is gets that reader's errors. Any other is a video if ffmpeg
+/// finds one in it, and otherwise sound.
+static bool play_file(app_input *input, sc_input *file, sc_error *error)
+{
+    if (sc_input_has(file, 8, "WAVE") || sc_input_has(file, 0, "fLaC"))
+        return play_recording(input, file, error);
+    input->clip = sc_clip_adopt(file, error);
+    if (input->clip)
+        return true;
+    if (sc_still_recognised(file) || sc_y4m_recognised(file)) {
+        sc_input_close(file);
+        return false;
+    }
+    return play_recording(input, file, NULL);
+}
 
 static bool play(app_input *input, const char *name, sc_raster raster, sc_error *error)
 {
@@ -23,8 +53,12 @@ static bool play(app_input *input, const char *name, sc_raster raster, sc_error 
         input->pattern = sc_pattern_create(name + strlen(pattern_prefix), raster, error);
         return input->pattern != NULL;
     }
-    input->clip = sc_clip_open(name, error);
-    return input->clip != NULL;
+    if (sc_clip_is_camera(name)) {
+        input->clip = sc_clip_open(name, error);
+        return input->clip != NULL;
+    }
+    sc_input *file = sc_input_open(name, error);
+    return file && play_file(input, file, error);
 }
 
 app_input *app_input_open(const char *name, sc_raster raster, double frame_rate_hz, sc_error *error)
@@ -43,6 +77,7 @@ void app_input_close(app_input *input)
     if (!input)
         return;
     sc_clip_close(input->clip);
+    app_recording_destroy(input->recording);
     sc_pattern_destroy(input->pattern);
     free(input);
 }
@@ -64,6 +99,8 @@ sc_read app_input_read(app_input *input, sc_run *run, sc_error *error)
 {
     if (input->clip)
         return sc_clip_read(input->clip, run, error);
+    if (input->recording)
+        return app_recording_read(input->recording, NULL, run) ? SC_READ_OK : SC_READ_END;
     return read_pattern(input, run);
 }
 
@@ -71,5 +108,5 @@ double app_input_progress(const app_input *input)
 {
     if (input->clip)
         return sc_clip_progress(input->clip);
-    return NAN;
+    return input->recording ? app_recording_progress(input->recording) : NAN;
 }

@@ -43,8 +43,7 @@ static void print_help(FILE *stream)
           "Commands:\n",
           stream);
     for (size_t i = 0; i < SC_COUNT(commands); i++)
-        if (commands[i])
-            fprintf(stream, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
+        fprintf(stream, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
     fputs("\n'sstvconv COMMAND --help' gives a command's options. A file named - is standard\n"
           "input or output. The exit status is 0 for done, 1 for no picture found, and 2 for\n"
           "an error.\n\n"
@@ -71,7 +70,7 @@ static app_status dispatch(int argc, char **argv)
     }
     const char *names[SC_COUNT(commands)];
     for (size_t i = 0; i < SC_COUNT(commands); i++)
-        names[i] = commands[i] ? commands[i]->name : "";
+        names[i] = commands[i]->name;
     sc_error error;
     const int index = SC_CHOOSE("command", argv[1], names, &error);
     return index < 0 ? app_fail(&error) : commands[index]->run(argc - 1, argv + 1);

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "recording.h"
+
+#include "command.h"
+#include "progress.h"
+
+#include "base/choice.h"
+
+#include <stdlib.h>
+
+struct app_recording {
+    sc_sound_reader *sound;
+    sc_receiver *receiver;
+    float samples[2048];
+    size_t used, count;
+    bool ended;
+};
+
+app_recording *app_recording_create(sc_sound_reader *sound, sc_receiver_options options,
+                                    sc_error *error)
+{
+    app_recording *recording = sc_allocate(1, sizeof *recording, error);
+    if (!recording) {
+        sc_sound_reader_close(sound);
+        return NULL;
+    }
+    recording->sound = sound;
+    options.rate_hz = sc_sound_reader_rate_hz(sound);
+    recording->receiver = sc_receiver_create(&options, error);
+    if (recording->receiver)
+        return recording;
+    app_recording_destroy(recording);
+    return NULL;
+}
+
+void app_recording_destroy(app_recording *recording)
+{
+    if (!recording)
+        return;
+    sc_sound_reader_close(recording->sound);
+    sc_receiver_destroy(recording->receiver);
+    free(recording);
+}
+
+static void refill(app_recording *recording)
+{
+    recording->used = 0;
+    recording->count = app_interrupted()
+                           ? 0
+                           : sc_sound_reader_read(recording->sound, recording->samples,
+                                                  SC_COUNT(recording->samples));
+    recording->ended = recording->count == 0;
+    if (recording->ended)
+        sc_receiver_finish(recording->receiver);
+}
+
+bool app_recording_read(app_recording *recording, const char *label, sc_run *run)
+{
+    for (unsigned blocks = 0; !sc_receiver_read(recording->receiver, run);) {
+        if (recording->ended)
+            return false;
+        if (recording->used < recording->count) {
+            recording->used +=
+                sc_receiver_write(recording->receiver, recording->samples + recording->used,
+                                  recording->count - recording->used);
+            continue;
+        }
+        if (label && blocks++ % 16 == 0)
+            app_progress(label, app_recording_progress(recording));
+        refill(recording);
+    }
+    return true;
+}
+
+double app_recording_progress(const app_recording *recording)
+{
+    return sc_sound_reader_progress(recording->sound);
+}

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A sound file played through the SSTV receiver.
+#pragma once
+
+#include "io/sound_reader.h"
+#include "sstv/receiver.h"
+
+typedef struct app_recording app_recording;
+
+/// Takes over the sound, even if it fails. The options' rate is taken from it.
+app_recording *app_recording_create(sc_sound_reader *sound, sc_receiver_options options,
+                                    sc_error *error);
+void app_recording_destroy(app_recording *recording);
+
+/// False at the end. Ctrl-C ends the sound, and the picture in progress is still given.
+/// `label`, unless it is NULL, names a progress bar.
+bool app_recording_read(app_recording *recording, const char *label, sc_run *run);
+
+/// The fraction read so far, or NaN.
+double app_recording_progress(const app_recording *recording);
