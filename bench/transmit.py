@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 from PIL import Image
 from scipy.signal import welch
 
@@ -16,7 +17,7 @@ from measure import COMMAND, figure, medians
 RATE = 16000
 
 
-def excerpt(picture: Path, mode: str) -> np.ndarray:
+def excerpt(picture: Path, mode: str) -> NDArray[np.float64]:
     """Four seconds that begin after the longest header."""
     words = [str(COMMAND), "encode", str(picture), "-m", mode, "--fit", "stretch", "--repeats", "3",
              "--rate", str(RATE), "-o", "-"]
@@ -25,7 +26,7 @@ def excerpt(picture: Path, mode: str) -> np.ndarray:
         return np.frombuffer(encoder.stdout.read(2 * 13 * RATE), "<i2")[9 * RATE:] / 32768
 
 
-def harsh_rows(width: int) -> list[np.ndarray]:
+def harsh_rows(width: int) -> list[NDArray[np.bool_]]:
     """Black and white stripes, and black and white at random."""
     stripes = [np.arange(width) % period < period / 2 for period in (2, 3, 4, 6, 10)]
     return [*stripes, np.random.default_rng(0).random(width) < 0.5]

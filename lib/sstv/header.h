@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// What is sent around a picture: keying tones, headers and the station ID, as
-// steady tones.
+// What is sent around a picture: keying tones, headers and the station ID, as steady tones.
 #pragma once
 
 #include "sstv/mode.h"
 
-/// VIS: leader, break, leader, a start bit, the code with its lowest bit first,
-/// a stop bit.
+/// VIS: leader, break, leader, a start bit, the code with its lowest bit first, a stop bit.
 #define SC_VIS_LEADER_HZ 1900.0
 #define SC_VIS_LEADER_MS 300.0
 #define SC_VIS_BREAK_MS 10.0
@@ -16,8 +14,7 @@
 #define SC_VIS_BIT_MS 30.0
 #define SC_VIS_LONG_MARK 0x23u ///< the low byte of every 16-bit code
 
-/// FSK: a guard tone at the zero frequency, a one as start bit, then symbols,
-/// lowest bit first.
+/// FSK: a guard tone at the zero frequency, a one as start bit, then symbols, lowest bit first.
 #define SC_FSK_LEADER_MS 300.0
 #define SC_FSK_GUARD_MS 100.0
 #define SC_FSK_ONE_HZ 1900.0
@@ -29,15 +26,13 @@
 #define SC_FSK_NARROW_START 0x2Du
 #define SC_FSK_NARROW_KEY 0x15u
 
-/// A station ID's symbols: START, each character less OFFSET, END, and the XOR
-/// of those between.
+/// A station ID's symbols: START, each character less OFFSET, END, and the XOR of those between.
 #define SC_FSK_ID_START 0x2Au
 #define SC_FSK_ID_END 0x01u
 #define SC_FSK_ID_OFFSET 0x20u
 #define SC_STATION_ID_MAX_LENGTH 32
 
-/// AVT's countdown: words of a start bit at the leader frequency and 16 bits,
-/// highest first.
+/// AVT's countdown: words of a start bit at the leader frequency and 16 bits, highest first.
 #define SC_AVT_VIS_COUNT 3
 #define SC_AVT_WORD_COUNT 32
 #define SC_AVT_FIRST_WORD 0x5FA0u
@@ -50,8 +45,7 @@ typedef struct {
     double ms;
 } sc_sstv_tone;
 
-/// Holds the keying tones with the longest header, which is AVT's, or the
-/// longest station ID.
+/// Holds the keying tones with the longest header, which is AVT's, or the longest station ID.
 typedef struct {
     int count;
     sc_sstv_tone tone[600];

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The slow-scan modes, as data. A frame is one cycle of segments, sent again
-// and again.
+// The slow-scan modes, as data. A frame is one cycle of segments, sent again and again.
 #pragma once
 
 #include "base/error.h"
@@ -25,8 +24,7 @@ typedef struct {
     int rows;            ///< of a scan: 2 where it carries the mean of two rows
 } sc_sstv_segment;
 
-/// The three levels are frequencies in Hz or, where there is an AM carrier, its
-/// amplitudes.
+/// The three levels are frequencies in Hz or, where there is an AM carrier, its amplitudes.
 typedef struct {
     double sync;
     double black;
@@ -49,18 +47,15 @@ typedef struct {
     unsigned other_code; ///< a second code that some programs send, or 0
     int width;
     int height;
+    /// Even rows, one black line with a second frame pulse from its middle, then odd rows.
+    bool interlaced;
     double aspect; ///< width over height, as the picture is shown
     const sc_sstv_band *band;
     const sc_sstv_segment *segments;
     int segment_count;
     int rows_per_cycle;
-    double lead_sync_ms;   ///< sync before the first cycle, and after the header if
-                           ///< there is one
+    double lead_sync_ms;   ///< sync before the first cycle, and after the header if there is one
     double frame_pulse_ms; ///< sync that replaces the start of the first cycle
-
-    /// Even rows, one black line with a second frame pulse from its middle, then
-    /// odd rows.
-    bool interlaced;
 } sc_sstv_mode;
 
 #define SC_SSTV_MODE_COUNT 53
@@ -69,16 +64,13 @@ typedef struct {
 
 extern const sc_sstv_mode sc_sstv_modes[SC_SSTV_MODE_COUNT];
 
-/// Forms of a mode that are known by name only: a receiver does not look for
-/// them unasked.
+/// Forms of a mode that are known by name only: a receiver does not look for them unasked.
 extern const sc_sstv_mode sc_sstv_variants[SC_SSTV_VARIANT_COUNT];
 
-/// A mode or variant, in any letter case. Otherwise NULL, and an error that
-/// lists the modes.
+/// A mode or variant, in any letter case. Otherwise NULL, and an error that lists the modes.
 const sc_sstv_mode *sc_sstv_mode_named(const char *name, sc_error *error);
 
-/// The mode that a header announces, or NULL. SC_SSTV_VIS finds the AVT mode
-/// too.
+/// The mode that a header announces, or NULL. SC_SSTV_VIS finds the AVT mode too.
 const sc_sstv_mode *sc_sstv_mode_with_code(sc_sstv_header_kind header, unsigned code);
 
 sc_sstv_colour sc_sstv_mode_colour(const sc_sstv_mode *mode);
@@ -86,15 +78,13 @@ sc_sstv_colour sc_sstv_mode_colour(const sc_sstv_mode *mode);
 /// From the start of a cycle to the start of one of its segments.
 double sc_sstv_segment_start_ms(const sc_sstv_mode *mode, int segment);
 
-/// The first segment of this kind at or after `from`, or -1. Robot 36 has two
-/// syncs, AVT none.
+/// The first segment of this kind at or after `from`, or -1. Robot 36 has two syncs, AVT none.
 int sc_sstv_find_segment(const sc_sstv_mode *mode, sc_sstv_segment_kind kind, int from);
 
 double sc_sstv_cycle_ms(const sc_sstv_mode *mode);
 int sc_sstv_cycle_count(const sc_sstv_mode *mode);
 
-/// The first picture row that a cycle carries, or -1 for the line between
-/// interlaced fields.
+/// The first picture row that a cycle carries, or -1 for the line between interlaced fields.
 int sc_sstv_cycle_row(const sc_sstv_mode *mode, int cycle);
 
 /// The lead sync and all the cycles, without the header.

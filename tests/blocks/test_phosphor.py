@@ -3,14 +3,16 @@ import numpy as np
 import pytest
 from gnuradio import sstvconv
 
-from support.streams import RunSink, chain, cut_buffers, flat, post, run_of, run_source, run_to_end, wait_until
+from support.streams import (RunSink, chain, cut_buffers, flat, post, run_of, run_source, run_to_end,
+                             wait_until)
 
 
 def slow_rows(picture, start=0):
     """A row a second, and then the whole picture again, as a receiver gives it."""
     height = len(picture)
-    return [*(run_of(picture[row:row + 1], height=height, first_row=row, time=float(start + row), finished=False)
-              for row in range(height)), run_of(picture, time=start + height - 1.0)]
+    rows = [run_of(picture[row:row + 1], height=height, first_row=row, time=float(start + row),
+                   finished=False) for row in range(height)]
+    return [*rows, run_of(picture, time=start + height - 1.0)]
 
 
 def frames_of(runs, seed=None, **options):

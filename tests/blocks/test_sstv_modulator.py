@@ -32,8 +32,9 @@ def test_no_timing_error_builds_up_at_any_rate(rate):
     assert crossing / rate == pytest.approx(last_sync_s, abs=5e-6)
 
 
-@pytest.mark.parametrize("mode, width, period", [("robot-bw8", 160, 2), ("robot-bw8", 160, 4), ("robot24", 160, 2),
-                                                 ("robot24", 160, 6), ("macdonald-am", 120, 2)])
+@pytest.mark.parametrize("mode, width, period", [
+    ("robot-bw8", 160, 2), ("robot-bw8", 160, 4), ("robot24", 160, 2), ("robot24", 160, 6),
+    ("macdonald-am", 120, 2)])
 def test_the_finest_stripes_stay_in_the_voice_band_and_under_full_scale(mode, width, period):
     stripes = flat(0, width, 120)
     stripes[:, np.arange(width) % period < period / 2] = 255
@@ -74,7 +75,8 @@ def test_the_range_of_luma(full_range, white_hz):
     assert tones_at(audio, VIS_S + 0.05) == pytest.approx(white_hz, abs=1)
 
 
-@pytest.mark.parametrize("fit, white_pixels, white_lines", [("crop", 60, 120), ("pad", 30, 60), ("stretch", 30, 120)])
+@pytest.mark.parametrize("fit, white_pixels, white_lines",
+                         [("crop", 60, 120), ("pad", 30, 60), ("stretch", 30, 120)])
 def test_a_picture_of_another_shape_is_fitted(fit, white_pixels, white_lines):
     wide = flat(0, 240, 120)
     wide[:, 120:180] = 255
@@ -126,8 +128,8 @@ def test_switched_off_it_is_silent_and_then_sends_the_picture_as_messages_have_s
     top.start()
     wait_until(lambda: len(sink.data()) > RATE)
     assert not any(sink.data())
-    for name, value in [("mode", "robot-bw8"), ("mode", "nonesuch"), ("level", 0.2), ("level", 7), ("station_id", "A"),
-                        ("station_id", "é"), ("transmit", True)]:
+    for name, value in [("mode", "robot-bw8"), ("mode", "nonesuch"), ("level", 0.2), ("level", 7),
+                        ("station_id", "A"), ("station_id", "é"), ("transmit", True)]:
         post(modulator, name, value)
     top.wait()
     audio = np.trim_zeros(np.array(sink.data()), "f")
@@ -147,7 +149,8 @@ def test_an_empty_input_ends_it():
 
 
 @pytest.mark.parametrize("options, cause", [
-    ({"mode": "martin9"}, "martin9.*martin1, martin2.*macdonald-am"), ({"sample_rate": 4000}, "4000 Hz.*8000"),
+    ({"mode": "martin9"}, "martin9.*martin1, martin2.*macdonald-am"),
+    ({"sample_rate": 4000}, "4000 Hz.*8000"),
     ({"level": float("nan")}, "level"), ({"repeats": 0}, "repeats"), ({"fit": "zoom"}, "crop, pad"),
     ({"station_id": "N0CALL!"}, "character 7"), ({"station_id": "X" * 33}, "32")])
 def test_bad_arguments_are_refused_with_the_choices(options, cause):

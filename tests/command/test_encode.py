@@ -15,7 +15,8 @@ from support.streams import flat, run_of
 
 @pytest.fixture
 def photo(tmp_path):
-    Image.fromarray(np.random.default_rng(0).integers(0, 256, (50, 90, 3), np.uint8)).save(tmp_path / "in.png")
+    noise = np.random.default_rng(0).integers(0, 256, (50, 90, 3), np.uint8)
+    Image.fromarray(noise).save(tmp_path / "in.png")
     return tmp_path / "in.png"
 
 
@@ -49,7 +50,8 @@ def test_of_a_video_the_current_frame_is_sent_until_it_ends(tmp_path):
 
 
 def test_a_recording_is_sent_again_in_another_mode(tmp_path):
-    soundfile.write(tmp_path / "in.wav", audio_of(module.sstv_modulator(RATE, "robot-bw8"), [run_of(flat(99))]), RATE)
+    recording = audio_of(module.sstv_modulator(RATE, "robot-bw8"), [run_of(flat(99))])
+    soundfile.write(tmp_path / "in.wav", recording, RATE)
     assert np.median(grey_lines(encoded(tmp_path / "in.wav", "-m", "classic-60"))) == pytest.approx(99, abs=2)
 
 
@@ -61,8 +63,8 @@ def test_a_recording_with_no_picture_gives_status_1_and_no_file(tmp_path):
 
 @pytest.mark.parametrize("options, words", [
     (["-m", "martin9"], ["martin9", "martin1", "macdonald-am"]), (["--rate", "4k"], ["4000", "8000"]),
-    (["--fit", "zoom"], ["crop, pad, stretch"]), (["--id", "N0CÄLL"], ["character 4"]), (["--level", 2], ["level"]),
-    (["--repeats", 1.5], ["whole number"]), (["--repeats", "1e20"], ["1000"])])
+    (["--fit", "zoom"], ["crop, pad, stretch"]), (["--id", "N0CÄLL"], ["character 4"]),
+    (["--level", 2], ["level"]), (["--repeats", 1.5], ["whole number"]), (["--repeats", "1e20"], ["1000"])])
 def test_a_bad_option_is_refused_and_an_earlier_file_is_kept(photo, tmp_path, options, words):
     (tmp_path / "out.wav").write_text("earlier")
     line = refusal("encode", photo, "-m", "martin1", "-o", tmp_path / "out.wav", *options)
@@ -91,4 +93,5 @@ def test_modes_lists_53_with_their_lengths():
 def test_modes_agrees_with_the_reference_table():
     table = [line.split("\t") for line in (SHARED / "facts" / "modes.tsv").read_text().splitlines()[1:]]
     assert [(mode[0], mode[1], mode[-1]) for mode in listed_modes()] == [
-        (name, f"{width}x{height}", code.lstrip("N").replace("-", "none")) for name, code, width, height, *_ in table]
+        (name, f"{width}x{height}", code.lstrip("N").replace("-", "none"))
+        for name, code, width, height, *_ in table]
