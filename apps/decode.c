@@ -42,11 +42,9 @@ static void save(decoding *job, const sc_run *run)
 static void decode_file(decoding *job, const char *path)
 {
     sc_error error;
-    sc_sound_reader *sound = sc_sound_reader_open(path, &error);
-    app_recording *recording = sound ? app_recording_create(sound, job->receiver, &error) : NULL;
+    sc_input *file = sc_input_open(path, &error);
+    app_recording *recording = file ? app_recording_create(file, job->receiver, &error) : NULL;
     if (!recording) {
-        if (sound)
-            sc_fail(&error, "cannot decode '%s': %s", path, error.text);
         complain(job, &error);
         return;
     }

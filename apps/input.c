@@ -24,10 +24,7 @@ struct app_input {
 
 static bool play_recording(app_input *input, sc_input *file, sc_error *error)
 {
-    sc_sound_reader *sound = sc_sound_reader_adopt(file, error);
-    if (sound)
-        input->recording =
-            app_recording_create(sound, (sc_receiver_options){.restore = true}, error);
+    input->recording = app_recording_create(file, (sc_receiver_options){.restore = true}, error);
     return input->recording != NULL;
 }
 

@@ -5,8 +5,11 @@
 #include "progress.h"
 
 #include "base/choice.h"
+#include "io/sound_reader.h"
 
+#include <fcntl.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 struct app_recording {
     sc_sound_reader *sound;
@@ -16,19 +19,35 @@ struct app_recording {
     bool ended;
 };
 
-app_recording *app_recording_create(sc_sound_reader *sound, sc_receiver_options options,
-                                    sc_error *error)
+/// libsndfile's MP3 decoder prints complaints of its own about a file that it then gives up on.
+static sc_sound_reader *open_quietly(sc_input *file, sc_error *error)
+{
+    const int terminal = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
+    const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+    dup2(nowhere, STDERR_FILENO);
+    sc_sound_reader *sound = sc_sound_reader_adopt(file, error);
+    dup2(terminal, STDERR_FILENO);
+    close(nowhere);
+    close(terminal);
+    return sound;
+}
+
+app_recording *app_recording_create(sc_input *file, sc_receiver_options options, sc_error *error)
 {
     app_recording *recording = sc_allocate(1, sizeof *recording, error);
     if (!recording) {
-        sc_sound_reader_close(sound);
+        sc_input_close(file);
         return NULL;
     }
-    recording->sound = sound;
-    options.rate_hz = sc_sound_reader_rate_hz(sound);
-    recording->receiver = sc_receiver_create(&options, error);
-    if (recording->receiver)
-        return recording;
+    recording->sound = open_quietly(file, error);
+    if (recording->sound) {
+        sc_error cause;
+        options.rate_hz = sc_sound_reader_rate_hz(recording->sound);
+        recording->receiver = sc_receiver_create(&options, &cause);
+        if (recording->receiver)
+            return recording;
+        sc_fail(error, "cannot decode %s: %s", sc_input_name(file), cause.text);
+    }
     app_recording_destroy(recording);
     return NULL;
 }

@@ -2,14 +2,13 @@
 // A sound file played through the SSTV receiver.
 #pragma once
 
-#include "io/sound_reader.h"
+#include "io/input.h"
 #include "sstv/receiver.h"
 
 typedef struct app_recording app_recording;
 
-/// Takes over the sound, even if it fails. The options' rate is taken from it.
-app_recording *app_recording_create(sc_sound_reader *sound, sc_receiver_options options,
-                                    sc_error *error);
+/// Takes over the file, even if it fails. The options' rate is taken from it.
+app_recording *app_recording_create(sc_input *file, sc_receiver_options options, sc_error *error);
 void app_recording_destroy(app_recording *recording);
 
 /// False at the end. Ctrl-C ends the sound, and the picture in progress is still given.
