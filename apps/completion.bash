@@ -15,9 +15,11 @@ _sstvconv() {
     elif [[ $word == -* ]]; then
         words=$("$program" "$command" --help 2>/dev/null | sed -n 's/^ \+\(-., \)\?\(--[a-z-]*\).*/\2/p')
     else
-        case $before in
-        -m | --mode | --fit) words=$(_sstvconv_choices "${encode[@]}" "$before" '?') ;;
-        -s | --standard | --modulation | --format) words=$(_sstvconv_choices "${television[@]}" "$before" '?') ;;
+        case $command:$before in
+        *:-m | *:--mode | *:--fit) words=$(_sstvconv_choices "${encode[@]}" "$before" '?') ;;
+        tv-*:-s | tv-*:--standard | tv-*:--modulation) words=$(_sstvconv_choices "${television[@]}" "$before" '?') ;;
+        tv-*:--format)
+            words=$(for kind in none am; do _sstvconv_choices "${television[@]}" --modulation $kind --format '?'; done) ;;
         esac
     fi
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
