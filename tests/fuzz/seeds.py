@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Writes the inputs from which a fuzzer starts: seeds.py NAME FOLDER."""
+import io
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import soundfile
+from PIL import Image
+
+PAGE = Path(__file__).parents[2] / "examples" / "studio" / "card.tti"
+
+
+def sstvconv(*arguments):
+    return subprocess.run(["sstvconv", *map(str, arguments), "-o", "-"], check=True, capture_output=True).stdout
+
+
+def exif():
+    for byte_order in "<>":
+        data = Image.Exif()
+        data.endian = byte_order
+        data.update({0x10F: "maker", 0x112: 6})
+        yield data.tobytes()[len(b"Exif\0\0"):]
+
+
+def y4m():
+    for layout, size in (("420jpeg", 17), ("422", 21), ("444", 27), ("mono", 9)):
+        header = f"YUV4MPEG2 W3 H3 F30000:1001 Ip A16:15 C{layout} XCOLORRANGE=FULL\n"
+        yield header.encode() + 2 * (b"FRAME\n" + bytes(range(size)))
+
+
+def wav():
+    for container in ("WAV", "WAVEX"):
+        for subtype in ("PCM_U8", "PCM_16", "PCM_24", "FLOAT"):
+            file = io.BytesIO()
+            soundfile.write(file, np.eye(20, 2), 8000, subtype, format=container)
+            yield file.getvalue()
+
+
+def tti():
+    return [PAGE.read_bytes(), PAGE.read_text("latin-1").encode("utf-16"), b"plain\r\ntext\n",
+            sstvconv("eprom", PAGE, "--format", "binary")]
+
+
+def intel_hex():
+    return [sstvconv("eprom", PAGE, "--format", "hex"), b":020000040000FA\n:0100000041BE\n:00000001FF\n"]
+
+
+SEEDS = {"exif": exif, "y4m": y4m, "wav": wav, "tti": tti, "hex": intel_hex}
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[2])
+    folder.mkdir(parents=True, exist_ok=True)
+    # The receivers' harnesses make a signal themselves, which any bytes will steer and spoil.
+    seeds = SEEDS.get(sys.argv[1], lambda: (np.random.default_rng(seed).bytes(64) for seed in range(32)))
+    for number, seed in enumerate(seeds()):
+        (folder / f"seed-{number}").write_bytes(seed)
