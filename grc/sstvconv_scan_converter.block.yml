@@ -28,7 +28,7 @@ parameters:
     options: [receiver, tape, other, camera, grey_scale]
     option_labels: [Receiver, Tape, Other, Camera, Grey scale]
 -   id: hold
-    label: Memory
+    label: Hold
     dtype: bool
     default: 'False'
     options: ['False', 'True']
