@@ -2,8 +2,8 @@
 #include "sstv/receiver.h"
 
 #include "sstv/receive/discriminator.h"
-#include "sstv/receive/line_sampler.h"
-#include "sstv/receive/sync_separator.h"
+#include "sstv/receive/sample/line_sampler.h"
+#include "sstv/receive/sync/sync_separator.h"
 
 #include <stdlib.h>
 

@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/find/header_finder.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_OFFSET_HZ = 275, SETTLE_MS = 30, LEADER_WINDOWS = 8, GUARD_BITS = 4 };
+
+/// Amplitudes in the bit window, where noise gives 0.9, and a signal 5 dB under it gives 4.
+static const float least_amplitude = 1.6f, least_mean_amplitude = 2.5f;
+
+/// Steps along a train of bits, adding up how well they were heard.
+typedef struct {
+    const sc_tone_bank *bank;
+    double ms, bit_ms, offset_hz;
+    double sum;
+    int bits, faint;
+} reader;
+
+static float amplitude(const reader *r, double hz)
+{
+    return sc_tone_bank_bit(r->bank, r->ms + r->bit_ms / 2, hz + r->offset_hz);
+}
+
+static void count_bit(reader *r, float heard)
+{
+    r->sum += heard;
+    r->faint += heard < least_amplitude;
+    r->bits++;
+    r->ms += r->bit_ms;
+}
+
+static void read_tone(reader *r, double hz, int bits)
+{
+    for (int i = 0; i < bits; i++)
+        count_bit(r, amplitude(r, hz));
+}
+
+static unsigned read_bits(reader *r, int count, double one_hz, double zero_hz)
+{
+    unsigned value = 0;
+    for (int i = 0; i < count; i++) {
+        const float one = amplitude(r, one_hz), zero = amplitude(r, zero_hz);
+        value |= (unsigned)(one > zero) << i;
+        count_bit(r, fmaxf(one, zero) - 0.2f * fminf(one, zero));
+    }
+    return value;
+}
+
+static unsigned read_symbol(reader *r)
+{
+    return read_bits(r, SC_FSK_SYMBOL_BITS, SC_FSK_ONE_HZ, SC_FSK_ZERO_HZ);
+}
+
+static bool clear(const reader *r)
+{
+    return r->faint <= r->bits / 12 && r->sum >= least_mean_amplitude * r->bits;
+}
+
+/// Reads the guard tone, the start bit and one symbol, if it is the one expected.
+static bool read_fsk_start(reader *r, unsigned first_symbol)
+{
+    if (amplitude(r, SC_FSK_ZERO_HZ) < least_amplitude)
+        return false;
+    read_tone(r, SC_FSK_ZERO_HZ, GUARD_BITS);
+    read_tone(r, SC_FSK_ONE_HZ, 1);
+    return r->faint <= 1 && read_symbol(r) == first_symbol;
+}
+
+/// Only the end of the second leader is asked for: the rest is often lost to a late squelch.
+static const sc_sstv_mode *read_vis(reader *r, sc_sstv_header_kind kind)
+{
+    const int bits = kind == SC_SSTV_LONG_VIS ? 16 : 8;
+    r->bit_ms = SC_VIS_BIT_MS;
+    r->ms -= (bits + 2) * r->bit_ms;
+    if (amplitude(r, SC_VIS_FRAMING_HZ) < least_amplitude)
+        return NULL;
+    r->ms -= LEADER_WINDOWS * r->bit_ms;
+    read_tone(r, SC_VIS_LEADER_HZ, LEADER_WINDOWS);
+    if (r->sum < least_mean_amplitude * LEADER_WINDOWS)
+        return NULL;
+    r->faint = 0;
+    read_tone(r, SC_VIS_FRAMING_HZ, 1);
+    const unsigned code = read_bits(r, bits, SC_VIS_ONE_HZ, SC_VIS_ZERO_HZ);
+    if (amplitude(r, SC_VIS_FRAMING_HZ) < least_amplitude)
+        return NULL;
+    read_tone(r, SC_VIS_FRAMING_HZ, 1);
+    return sc_sstv_mode_with_code(kind, code);
+}
+
+static const sc_sstv_mode *read_narrow(reader *r)
+{
+    r->bit_ms = SC_FSK_BIT_MS;
+    r->ms -= (GUARD_BITS + 1 + 4 * SC_FSK_SYMBOL_BITS) * r->bit_ms;
+    if (!read_fsk_start(r, SC_FSK_NARROW_START) || read_symbol(r) != SC_FSK_NARROW_KEY)
+        return NULL;
+    const unsigned code = read_symbol(r);
+    return read_symbol(r) == (code ^ SC_FSK_NARROW_KEY)
+               ? sc_sstv_mode_with_code(SC_SSTV_NARROW, code)
+               : NULL;
+}
+
+static void try_headers(sc_header *best, const sc_tone_bank *bank, double end_ms, double offset_hz)
+{
+    for (sc_sstv_header_kind kind = SC_SSTV_VIS; kind <= SC_SSTV_NARROW; kind++) {
+        reader r = {.bank = bank, .ms = end_ms, .offset_hz = offset_hz};
+        const sc_sstv_mode *mode = kind == SC_SSTV_NARROW ? read_narrow(&r) : read_vis(&r, kind);
+        if (mode && clear(&r) && r.sum > best->score)
+            *best = (sc_header){mode, end_ms, offset_hz, r.sum};
+    }
+}
+
+/// The tuning to a hertz or two, from the last leader.
+static double tune(const sc_header *header, const sc_baseband *signal)
+{
+    const sc_sstv_header_kind kind = header->mode->header;
+    const double after_leader_ms =
+        kind == SC_SSTV_NARROW ? SC_FSK_GUARD_MS + (1 + 4 * SC_FSK_SYMBOL_BITS) * SC_FSK_BIT_MS
+                               : (kind == SC_SSTV_LONG_VIS ? 18 : 10) * SC_VIS_BIT_MS;
+    const double start_ms = header->end_ms - after_leader_ms - 220;
+    const double hz = SC_VIS_LEADER_HZ + header->offset_hz;
+    const double error_hz = sc_baseband_tune(signal, start_ms * SC_MS, 200 * SC_MS, hz) - hz;
+    return header->offset_hz + (fabs(error_hz) < SC_TONE_SPACING_HZ ? error_hz : 0);
+}
+
+bool sc_header_find(sc_header *best, const sc_tone_bank *bank, const sc_baseband *signal,
+                    sc_header *found)
+{
+    const double now_ms = (double)sc_tone_bank_now_ms(bank);
+    for (int age_ms = SC_BLOCK / SC_MS; age_ms > 0; age_ms -= SC_BIT_HOP_MS)
+        for (int offset_hz = -MOST_OFFSET_HZ; offset_hz <= MOST_OFFSET_HZ;
+             offset_hz += SC_TONE_SPACING_HZ)
+            try_headers(best, bank, now_ms - age_ms, offset_hz);
+    if (!best->mode || now_ms < best->end_ms + SETTLE_MS)
+        return false;
+    *found = *best;
+    found->offset_hz = tune(best, signal);
+    *best = (sc_header){0};
+    return true;
+}
+
+/// Reads characters up to the check symbol. False if that lies in the future.
+static bool read_characters(reader *r, char *id)
+{
+    char text[SC_STATION_ID_MAX_LENGTH + 1] = "";
+    unsigned check = 0;
+    for (int length = 0; length <= SC_STATION_ID_MAX_LENGTH; length++) {
+        const double pair_ms = 2 * SC_FSK_SYMBOL_BITS * r->bit_ms;
+        if (r->ms + pair_ms + SC_BIT_HOP_MS > (double)sc_tone_bank_now_ms(r->bank))
+            return false;
+        r->faint = 0;
+        const unsigned symbol = read_symbol(r);
+        if (symbol == SC_FSK_ID_END && read_symbol(r) == check)
+            memcpy(id, text, sizeof text);
+        if (symbol == SC_FSK_ID_END || r->faint > SC_FSK_SYMBOL_BITS / 2)
+            break;
+        text[length] = (char)(symbol + SC_FSK_ID_OFFSET);
+        check ^= symbol;
+    }
+    return true;
+}
+
+bool sc_station_id_read(const sc_tone_bank *bank, double end_ms, double offset_hz, double stretch,
+                        char id[SC_STATION_ID_MAX_LENGTH + 1])
+{
+    const int latest_guard_ms = (int)SC_FSK_LEADER_MS + 200;
+    const double start_ms = (GUARD_BITS + 2 + SC_FSK_SYMBOL_BITS) * SC_FSK_BIT_MS;
+    id[0] = '\0';
+    if (end_ms + latest_guard_ms + start_ms > (double)sc_tone_bank_now_ms(bank))
+        return false;
+    reader best = {0};
+    for (int gap_ms = 0; gap_ms <= latest_guard_ms; gap_ms += 2) {
+        reader r = {.bank = bank,
+                    .ms = end_ms + gap_ms,
+                    .bit_ms = SC_FSK_BIT_MS * stretch,
+                    .offset_hz = offset_hz};
+        if (read_fsk_start(&r, SC_FSK_ID_START) && r.sum > best.sum)
+            best = r;
+    }
+    return best.sum <= least_mean_amplitude * best.bits || read_characters(&best, id);
+}

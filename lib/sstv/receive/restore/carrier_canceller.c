@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/restore/carrier_canceller.h"
+
+#include "base/number.h"
+#include "dsp/turns.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    PIECE = 256,  ///< samples in which the levels are taken as steady
+    PIECES = 128, ///< in a section, which has its own carriers
+    SECTION = PIECE * PIECES,
+    BINS = 4096,
+    SMOOTHING = 12, ///< pieces either way
+    MOST_CARRIERS = 3,
+};
+
+typedef struct {
+    float re[SECTION], im[SECTION]; ///< the section, at unit power
+    float cos[PIECE], sin[PIECE];   ///< the carrier through one piece
+    sc_complex start[PIECES];       ///< and at the start of each
+    float power[PIECES], noise[PIECES];
+    float left_re[SECTION], left_im[SECTION]; ///< the section without it
+    float bin_re[BINS], bin_im[BINS], turn_re[BINS], turn_im[BINS], spectrum[BINS];
+} work;
+
+/// The power of a piece, and the part of it that does not have a steady envelope. Returns the mean
+/// share of that part.
+SC_VECTORISED static float measure(work *w, const float *re, const float *im)
+{
+    float share = 0;
+    for (int piece = 0; piece < PIECES; piece++) {
+        float second = 0, fourth = 0;
+#pragma omp simd reduction(+ : second, fourth)
+        for (int i = piece * PIECE; i < (piece + 1) * PIECE; i++) {
+            const float power = re[i] * re[i] + im[i] * im[i];
+            second += power * (1.0f / PIECE);
+            fourth += power * power * (1.0f / PIECE);
+        }
+        w->power[piece] = second;
+        w->noise[piece] = second - sqrtf(fmaxf(2 * second * second - fourth, 0));
+        share += w->noise[piece] / PIECES;
+    }
+    return share;
+}
+
+/// Decimation in frequency, so the bins come in bit-reversed order. FFTW is not used because its
+/// planner is global state, which GNU Radio guards with a lock of its own.
+SC_VECTORISED static void transform(work *w)
+{
+    for (int half = BINS / 2; half > 0; half /= 2)
+        for (int group = 0; group < BINS; group += 2 * half) {
+            float *re = w->bin_re + group, *im = w->bin_im + group;
+#pragma omp simd
+            for (int i = 0; i < half; i++) {
+                const float x = re[i] - re[i + half], y = im[i] - im[i + half];
+                re[i] += re[i + half];
+                im[i] += im[i + half];
+                re[i + half] = x * w->turn_re[half + i] - y * w->turn_im[half + i];
+                im[i + half] = x * w->turn_im[half + i] + y * w->turn_re[half + i];
+            }
+        }
+}
+
+static int reversed(int bin)
+{
+    int result = 0;
+    for (int bit = 1; bit < BINS; bit *= 2)
+        result = 2 * result + !!(bin & bit);
+    return result;
+}
+
+/// The signal times its envelope's departure from steady. This has a line at each carrier, and
+/// none at the picture's own tones.
+SC_INLINE float beat(const work *w, int piece, float re, float im)
+{
+    return re * re + im * im - w->power[piece] - w->noise[piece];
+}
+
+/// Finds the strongest line in the beats that are not among those tried, in turns a sample.
+SC_VECTORISED static bool find_line(work *w, double *turns)
+{
+    memset(w->spectrum, 0, sizeof w->spectrum);
+    for (int start = BINS / 2; start < SECTION; start += SECTION / 3) {
+        for (int i = 0; i < BINS; i++) {
+            const float re = w->re[start + i], im = w->im[start + i];
+            const float weight =
+                beat(w, (start + i) / PIECE, re, im) * sc_sin_turns(0.5f * (float)i / BINS);
+            w->bin_re[i] = weight * re;
+            w->bin_im[i] = weight * im;
+        }
+        transform(w);
+        for (int i = 0; i < BINS; i++)
+            w->spectrum[i] += w->bin_re[i] * w->bin_re[i] + w->bin_im[i] * w->bin_im[i];
+    }
+    int best = 0;
+    float mean = 0;
+    for (int i = 0; i < BINS; i++) {
+        best = w->spectrum[i] > w->spectrum[best] ? i : best;
+        mean += w->spectrum[i] / BINS;
+    }
+    const int bin = reversed(best);
+    const double peak = w->spectrum[best], below = w->spectrum[reversed(bin + BINS - 1)],
+                 above = w->spectrum[reversed(bin + 1)];
+    if (!(peak > 30 * mean && peak > 1e-4 * BINS * BINS))
+        return false;
+    *turns = (bin + 0.8 * (sqrt(above) - sqrt(below)) / sqrt(peak)) / BINS;
+    return true;
+}
+
+/// The carrier's part in each piece of the signal, or in its beats.
+SC_VECTORISED static void correlate(const work *w, bool beats, sc_complex *parts)
+{
+    for (int piece = 0; piece < PIECES; piece++) {
+        const float *re = w->left_re + piece * PIECE, *im = w->left_im + piece * PIECE;
+        float x = 0, y = 0;
+#pragma omp simd reduction(+ : x, y)
+        for (int i = 0; i < PIECE; i++) {
+            const float weight = beats ? beat(w, piece, re[i], im[i]) : 1;
+            x += weight * (re[i] * w->cos[i] + im[i] * w->sin[i]);
+            y += weight * (im[i] * w->cos[i] - re[i] * w->sin[i]);
+        }
+        const sc_complex s = w->start[piece];
+        parts[piece] = (sc_complex){(x * s.re + y * s.im) / PIECE, (y * s.re - x * s.im) / PIECE};
+    }
+}
+
+/// Subtracts the carrier that the parts show, smoothed. `beats` are in proportion to the power.
+SC_VECTORISED static void subtract(work *w, const sc_complex *parts, bool beats)
+{
+    for (int piece = 0; piece < PIECES; piece++) {
+        double x = 0, y = 0, total = 1e-9;
+        for (int i = sc_max(piece - SMOOTHING, 0); i < sc_min(piece + SMOOTHING + 1, PIECES); i++) {
+            const double weight = SMOOTHING + 1 - abs(i - piece);
+            x += weight * parts[i].re;
+            y += weight * parts[i].im;
+            total += weight * (beats ? w->power[i] : 1);
+        }
+        const sc_complex s = w->start[piece];
+        const float c = (float)((x * s.re - y * s.im) / total);
+        const float d = (float)((x * s.im + y * s.re) / total);
+        for (int i = 0; i < PIECE; i++) {
+            w->left_re[piece * PIECE + i] -= c * w->cos[i] - d * w->sin[i];
+            w->left_im[piece * PIECE + i] -= c * w->sin[i] + d * w->cos[i];
+        }
+    }
+}
+
+/// Keeps the result only if it is the steadier for it.
+static bool cancel(work *w, double turns, float noise_before)
+{
+    for (int i = 0; i < PIECE; i++) {
+        w->cos[i] = (float)cos(2 * M_PI * turns * i);
+        w->sin[i] = (float)sin(2 * M_PI * turns * i);
+    }
+    for (int i = 0; i < PIECES; i++)
+        w->start[i] =
+            (sc_complex){cos(2 * M_PI * turns * i * PIECE), sin(2 * M_PI * turns * i * PIECE)};
+    memcpy(w->left_re, w->re, sizeof w->re);
+    memcpy(w->left_im, w->im, sizeof w->im);
+    sc_complex parts[PIECES];
+    for (int pass = 0; pass < 4; pass++) {
+        correlate(w, pass > 0, parts);
+        subtract(w, parts, pass > 0);
+        if (measure(w, w->left_re, w->left_im) > (pass > 0 ? 0.85f : 2) * noise_before)
+            return false;
+    }
+    memcpy(w->re, w->left_re, sizeof w->re);
+    memcpy(w->im, w->left_im, sizeof w->im);
+    return true;
+}
+
+SC_VECTORISED static void scale(const float *restrict in, float gain, float *restrict out)
+{
+    for (int i = 0; i < SECTION; i++)
+        out[i] = gain * in[i];
+}
+
+static void clean_section(work *w, float *re, float *im)
+{
+    const float level = (float)sqrt(sc_lag_product(re, im, SECTION, 0).re / SECTION);
+    if (level < SC_QUIETEST)
+        return;
+    scale(re, 1 / level, w->re);
+    scale(im, 1 / level, w->im);
+    for (int found = 0; found < MOST_CARRIERS; found++) {
+        const float noise = measure(w, w->re, w->im);
+        double turns = 0;
+        if (!find_line(w, &turns) || !cancel(w, turns, noise))
+            return;
+        scale(w->re, level, re);
+        scale(w->im, level, im);
+    }
+}
+
+void sc_cancel_carriers(sc_baseband *signal, int64_t start, int64_t end)
+{
+    start = start > signal->first ? start : signal->first;
+    end = end < signal->end ? end : signal->end;
+    work *w = end - start >= SECTION ? malloc(sizeof *w) : NULL;
+    if (!w)
+        return;
+    for (int half = 1; half < BINS; half *= 2)
+        for (int i = 0; i < half; i++) {
+            w->turn_re[half + i] = sc_cos_turns(-0.5f * (float)i / (float)half);
+            w->turn_im[half + i] = sc_sin_turns(-0.5f * (float)i / (float)half);
+        }
+    for (int64_t at = start; at < end; at += SECTION) {
+        const int64_t from = (at + SECTION < end ? at : end - SECTION) - signal->first;
+        clean_section(w, signal->re + from, signal->im + from);
+    }
+    free(w);
+}

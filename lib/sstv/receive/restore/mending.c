@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/restore/mending.h"
+
+#include "base/number.h"
+
+#include <stdlib.h>
+
+// A column is taken to be a random walk, and forecast from above and from below.
+
+/// The variance of the step from one row to the next.
+static const float walk = 200;
+
+SC_INLINE void advance(const float *restrict from, const float *restrict levels,
+                       const float *restrict variance, int width, float *restrict to)
+{
+    for (int x = 0; x < width; x++) {
+        const float doubt = from[width + x], gain = doubt / (doubt + variance[x]);
+        to[x] = from[x] + gain * (levels[x] - from[x]);
+        to[width + x] = gain * variance[x] + walk;
+        to[2 * width + x] = from[2 * width + x] + 0.3f * (1 / variance[x] - from[2 * width + x]);
+    }
+}
+
+static void know_nothing(float *row, int width)
+{
+    for (int x = 0; x < width; x++) {
+        row[x] = 128;
+        row[width + x] = 1e8f;
+        row[2 * width + x] = 0;
+    }
+}
+
+SC_VECTORISED bool sc_mend(float *levels, float *variance, int width, int height, float harmless,
+                           float worst)
+{
+    // A forecast is three rows: the level, its variance, and the mean of one over the variance of
+    // the nearest few pixels.
+    const size_t size = 3 * (size_t)width;
+    float *from_above = malloc((size_t)(height + 2) * size * sizeof *from_above);
+    if (!from_above)
+        return false;
+    float *below = from_above + height * size, *next = below + size;
+    know_nothing(from_above, width);
+    know_nothing(below, width);
+    for (int y = 0; y + 1 < height; y++)
+        advance(from_above + y * size, levels + y * width, variance + y * width, width,
+                from_above + (y + 1) * size);
+    const float ratio = 4;
+    for (int y = height - 1; y >= 0; y--) {
+        float *restrict row = levels + y * width, *restrict own = variance + y * width;
+        const float *above = from_above + y * size;
+        advance(below, row, own, width, next);
+        for (int x = 0; x < width; x++) {
+            const float lean = above[width + x] / (above[width + x] + below[width + x]);
+            const float between = above[x] + lean * (below[x] - above[x]);
+            const float usual = 2 / (above[2 * width + x] + below[2 * width + x] + 1e-12f);
+            const float allowed = sc_clampf(ratio * usual, harmless, worst);
+            const float share = sc_clampf(allowed / own[x], 0, 1);
+            row[x] = between + share * (row[x] - between);
+            own[x] =
+                share < 1 ? share * allowed + (1 - share) * sc_clampf(usual, 0, worst) : own[x];
+        }
+        float *held = below;
+        below = next;
+        next = held;
+    }
+    free(from_above);
+    return true;
+}

@@ -1,0 +1,311 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/sample/scan.h"
+
+#include "base/number.h"
+#include "dsp/discriminator.h"
+#include "dsp/turns.h"
+#include "sstv/receive/sample/row_filter.h"
+
+#include <string.h>
+
+enum { RATE_HZ = SC_DISCRIMINATED_RATE_HZ, ROOM = SC_ROW_ROOM };
+
+static const float grey = 127.5f;
+
+static double rate_of(const sc_scan *scan)
+{
+    return scan->filter->pixel_hz * scan->filter->samples;
+}
+
+static int stages_for(const sc_scan *scan, double bandwidth_hz)
+{
+    return sc_row_stages(bandwidth_hz / rate_of(scan));
+}
+
+/// The phase that one level over grey gains from sample to sample.
+static float turns_per_level(const sc_scan *scan)
+{
+    return (float)((scan->band->white - scan->band->black) / 255 / rate_of(scan));
+}
+
+SC_VECTORISED static void turn_steadily(float *restrict re, float *restrict im, int count,
+                                        float turns)
+{
+    for (int i = 0; i < count; i++)
+        sc_rotate(&re[i], &im[i], turns * (float)i);
+}
+
+void sc_scan_cut(sc_scan *scan, const sc_baseband *signal, const sc_time_base *base, int line,
+                 double after)
+{
+    const int steps = sc_scan_samples(scan->filter) - 1;
+    const double length = steps * RATE_HZ / rate_of(scan);
+    const double start = sc_time_base_at(base, line, after);
+    const double first_half = sc_time_base_at(base, line, after + length / 2) - start;
+    const double whole = sc_time_base_at(base, line, after + length) - start;
+    const sc_sweep sweep = {start, (4 * first_half - whole) / steps,
+                            (2 * whole - 4 * first_half) / steps / steps};
+    // Mistuning is steady in the receiver's time, and the grey tone in the sender's.
+    const sc_timed_line *here = &base->line[line];
+    const double drift_hz =
+        base->fitted && line + 1 < base->end ? here[1].offset_hz - here->offset_hz : 0;
+    const double offset_hz =
+        here->offset_hz + drift_hz * (after + length / 2) / base->rhythm.period;
+    const sc_sstv_band *band = scan->band;
+    const double grey_hz =
+        band->am_carrier_hz > 0 ? band->am_carrier_hz : (band->black + band->white) / 2;
+    sc_baseband_sweep(signal, sweep, steps + 1, offset_hz, scan->re, scan->im);
+    turn_steadily(scan->re, scan->im, steps + 1, (float)(-grey_hz / rate_of(scan)));
+    scan->sync_amplitude =
+        (float)(here->power > 0 ? sqrt(here->power)
+                                : sc_baseband_amplitude(signal, here->time + 2, SC_MS));
+}
+
+SC_INLINE float mean_of(const float *values, int count)
+{
+    float sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (int i = 0; i < count; i++)
+        sum += values[i];
+    return sum / (float)count;
+}
+
+/// A crash is a moment much louder than those around it. `crash` is above 0 in and beside one.
+SC_INLINE void find_crashes(const sc_scan *scan, const float *power, int count, float *crash)
+{
+    float brief[ROOM], around[ROOM];
+    const int quick = stages_for(scan, 700);
+    const float most = 2 * mean_of(power, count);
+    sc_row_smooth(power, count, 0, quick, brief);
+    for (int i = 0; i < count; i++)
+        around[i] = brief[i] < most ? brief[i] : most;
+    sc_row_smooth(around, count, quick, stages_for(scan, 40), around);
+    const float ratio = 3.2f;
+    for (int i = 0; i < count; i++)
+        crash[i] = brief[i] > ratio * around[i] ? 1 : 0;
+    sc_row_smooth(crash, count, 0, quick, crash);
+    for (int i = 0; i < count; i++)
+        crash[i] -= 0.15f;
+}
+
+/// The envelope of FM is steady, so its flutter measures noise, echoes and interference alike.
+SC_INLINE void measure_flutter(const sc_scan *scan, const float *power, int count, float *noise)
+{
+    float fast[ROOM], slow[ROOM];
+    const int quick = sc_max(stages_for(scan, 1200), 1), settled = stages_for(scan, 35);
+    sc_row_smooth(power, count, 0, quick, fast);
+    sc_row_smooth(fast, count, quick, quick + 2, slow);
+    for (int i = 0; i < count; i++)
+        fast[i] = (fast[i] - slow[i]) * (fast[i] - slow[i]);
+    sc_row_smooth(fast, count, 0, settled, fast);
+    sc_row_smooth(slow, count, quick + 2, settled, slow);
+    const float whole =
+        (float)(1 * SC_NOISE_BAND_HZ / (0.55 * sc_row_bandwidth(quick) * rate_of(scan)));
+    for (int i = 0; i < count; i++) {
+        const float steady = sqrtf(sc_clampf(slow[i] * slow[i] - whole * fast[i], 0, INFINITY));
+        noise[i] = (slow[i] - steady) * (float)(1 / SC_NOISE_BAND_HZ);
+    }
+}
+
+SC_VECTORISED void sc_scan_assess(sc_scan *scan, const sc_timed_line *line)
+{
+    const int count = sc_scan_samples(scan->filter);
+    float power[ROOM], crash[ROOM];
+    for (int i = 0; i < count; i++)
+        power[i] = scan->re[i] * scan->re[i] + scan->im[i] * scan->im[i];
+    const float floor = (float)line->noise + 1e-10f * mean_of(power, count) + 1e-30f;
+    if (scan->filter->am) {
+        for (int i = 0; i < count; i++)
+            scan->noise[i] = floor;
+        scan->snr = scan->sync_amplitude * scan->sync_amplitude / floor;
+        return;
+    }
+    find_crashes(scan, power, count, crash);
+    for (int i = 0; i < count; i++) {
+        scan->re[i] = crash[i] > 0 ? 0 : scan->re[i];
+        scan->im[i] = crash[i] > 0 ? 0 : scan->im[i];
+    }
+    const float typical = mean_of(power, count);
+    const float left = (float)sc_lag_product(scan->re, scan->im, count, 0).re / (float)count;
+    for (int i = 0; i < count && left < 0.999f * typical; i++)
+        power[i] = crash[i] > 0 ? left : power[i];
+    measure_flutter(scan, power, count, scan->noise);
+    // In deep noise the sync pulses give the steadier measure.
+    const float trust = left > 4 * floor * (float)SC_NOISE_BAND_HZ ? 1 : 0.5f;
+    for (int i = 0; i < count; i++)
+        scan->noise[i] = sc_clampf(trust * scan->noise[i], floor, INFINITY);
+    scan->snr = fmaxf(left / mean_of(scan->noise, count) - (float)SC_NOISE_BAND_HZ, 300);
+    for (int i = 0; i < count; i++)
+        scan->noise[i] = crash[i] > 0 ? -scan->noise[i] : scan->noise[i];
+}
+
+/// The signal with the expected row's modulation taken out of it, and that row's phase steps.
+SC_INLINE void unwind(const sc_scan *scan, const float *expected, float *restrict steps,
+                      float *restrict re, float *restrict im)
+{
+    const int each = scan->filter->samples, count = sc_scan_samples(scan->filter);
+    memcpy(re, scan->re, (size_t)count * sizeof *re);
+    memcpy(im, scan->im, (size_t)count * sizeof *im);
+    if (!expected) {
+        memset(steps, 0, (size_t)count * sizeof *steps);
+        return;
+    }
+    float phase[ROOM], sum = 0;
+    const float scale = turns_per_level(scan);
+    for (int x = 0, i = 0; x < scan->filter->width; x++) {
+        const float step = (sc_clampf(expected[x], 0, 255) - grey) * scale;
+        for (int k = 0; k < each; k++, i++) {
+            steps[i] = step;
+            phase[i] = sum + (float)k * step;
+        }
+        sum += (float)each * step;
+    }
+    phase[count - 1] = sum;
+    for (int i = 0; i < count; i++)
+        sc_rotate(&re[i], &im[i], -phase[i]);
+}
+
+/// The signal's own power, without the noise. The weaker it is, the longer that takes to tell.
+SC_INLINE void measure_power(const sc_scan *scan, const float *re, const float *im, bool locked,
+                             float *power)
+{
+    const int count = sc_scan_samples(scan->filter);
+    const double band_hz = fmax(scan->snr / 4, locked ? 600 : 1200);
+    const int stages = stages_for(scan, band_hz);
+    float x[ROOM], y[ROOM];
+    sc_row_smooth(re, count, 0, stages, x);
+    sc_row_smooth(im, count, 0, stages, y);
+    for (int i = 0; i < count; i++)
+        power[i] = x[i] * x[i] + y[i] * y[i];
+    sc_row_smooth(power, count, 0, stages_for(scan, fmin(scan->snr / 300, 300)), power);
+    const float passed = (float)fmin(sc_row_bandwidth(stages) * rate_of(scan), SC_NOISE_BAND_HZ);
+    for (int i = 0; i < count; i++) {
+        const float noise = fabsf(scan->noise[i]);
+        power[i] = sc_clampf(power[i] - noise * passed, noise, INFINITY);
+    }
+}
+
+/// Filters the signal, at each point just enough that its phase seldom slips a turn.
+SC_INLINE void find_carrier(const sc_scan *scan, const float *power, bool locked,
+                            float *restrict re, float *restrict im)
+{
+    const int count = sc_scan_samples(scan->filter);
+    const float loop_snr = locked ? 6 : 4;
+    const float half_rate = (float)rate_of(scan) / 2;
+    const float most = half_rate / (locked ? 300 : 1000);
+    float narrowing[ROOM], x[ROOM], y[ROOM], greatest = 0;
+#pragma omp simd reduction(max : greatest)
+    for (int i = 0; i < count; i++) {
+        narrowing[i] =
+            sc_clampf(half_rate * loop_snr * fabsf(scan->noise[i]) / power[i] + 0.5f, 0, most);
+        greatest = narrowing[i] > greatest ? narrowing[i] : greatest;
+    }
+    for (int stage = 0; greatest > (float)(1 << stage); stage++) {
+        sc_row_smooth(re, count, stage, stage + 1, x);
+        sc_row_smooth(im, count, stage, stage + 1, y);
+        for (int i = 0; i < count; i++) {
+            const float share = sc_clampf(narrowing[i] / (float)(1 << stage) - 1, 0, 1);
+            re[i] += share * (x[i] - re[i]);
+            im[i] += share * (y[i] - im[i]);
+        }
+    }
+}
+
+/// A carrier that passes close to nothing may slip a whole turn, so its steps there count for less.
+SC_INLINE void add_phase_steps(const float *re, const float *im, const float *power, int count,
+                               bool locked, float *restrict steps)
+{
+    float turns[ROOM];
+    sc_discriminate(re + 1, im + 1, turns, (size_t)count - 1);
+    const float dip = locked ? 0.2f : 0.2f;
+    for (int i = 0; i + 1 < count; i++) {
+        const float x = re[i] + re[i + 1], y = im[i] + im[i + 1];
+        steps[i] += turns[i] * sc_clampf((x * x + y * y) / (4 * dip * power[i]), 0, 1);
+    }
+}
+
+SC_INLINE void to_levels(const sc_scan *scan, const float *steps, float zero, float scale,
+                         float *levels)
+{
+    sc_pixel_filter_run(scan->filter, steps, levels);
+    for (int x = 0; x < scan->filter->width; x++)
+        levels[x] = zero + scale * levels[x];
+}
+
+/// `variance` comes in for each sample, negative under a crash.
+SC_INLINE void to_pixel_variance(const sc_scan *scan, const float *samples, float *variance)
+{
+    const int each = scan->filter->samples;
+    for (int x = 0; x < scan->filter->width; x++) {
+        const float left = samples[x * each], right = samples[(x + 1) * each];
+        variance[x] =
+            left < 0 || right < 0 ? SC_LOST : sc_clampf((left + right) / 2, 1e-6f, SC_LOST);
+    }
+}
+
+SC_VECTORISED static void demodulate_fm(const sc_scan *scan, const float *expected, float *levels,
+                                        float *variance)
+{
+    const int count = sc_scan_samples(scan->filter);
+    float steps[ROOM], re[ROOM], im[ROOM], power[ROOM], x[ROOM], y[ROOM], rest[ROOM];
+    unwind(scan, expected, steps, re, im);
+    measure_power(scan, re, im, expected, power);
+    memcpy(x, re, (size_t)count * sizeof *x);
+    memcpy(y, im, (size_t)count * sizeof *y);
+    find_carrier(scan, power, expected, x, y);
+    add_phase_steps(x, y, power, count, expected, steps);
+    // What the filter left out is a small angle, so it can be added without risk of a slip.
+    const float soft = 2;
+    for (int i = 0; i < count; i++)
+        rest[i] = (im[i] * x[i] - re[i] * y[i]) * (float)(0.5 / M_PI) /
+                  (sqrtf(x[i] * x[i] + y[i] * y[i] + soft * fabsf(scan->noise[i]) * 1000) *
+                       sqrtf(power[i]) +
+                   1e-30f);
+    for (int i = 0; i + 1 < count; i++)
+        steps[i] += rest[i + 1] - rest[i];
+    to_levels(scan, steps, grey, 1 / turns_per_level(scan), levels);
+
+    const double levels_per_radian = 1 / (2 * M_PI * turns_per_level(scan) * scan->filter->samples);
+    const float scale = (float)(levels_per_radian * levels_per_radian * scan->filter->pixel_hz / 2);
+    for (int i = 0; i < count; i++)
+        rest[i] = scale * scan->noise[i] / power[i];
+    to_pixel_variance(scan, rest, variance);
+}
+
+/// Detects against the carrier's own phase, or with no smoothing of that, as a diode does.
+static void demodulate_am(const sc_scan *scan, int stages, float *levels, float *variance)
+{
+    const int count = sc_scan_samples(scan->filter);
+    float x[ROOM], y[ROOM];
+    sc_row_smooth(scan->re, count, 0, stages, x);
+    sc_row_smooth(scan->im, count, 0, stages, y);
+    for (int i = 0; i < count; i++)
+        x[i] = (scan->re[i] * x[i] + scan->im[i] * y[i]) / (hypotf(x[i], y[i]) + 1e-30f);
+    for (int i = 0; i + 1 < count; i++)
+        x[i] = (x[i] + x[i + 1]) / 2;
+    const double span = (scan->band->white - scan->band->black) / 255;
+    const double scale = 1 / (span * (scan->sync_amplitude + SC_QUIETEST));
+    to_levels(scan, x, (float)(-scan->band->black / span), (float)scale, levels);
+    for (int i = 0; variance && i < scan->filter->width; i++)
+        variance[i] = sc_clampf(
+            (float)(scale * scale * scan->noise[0] * scan->filter->pixel_hz / 2), 1e-6f, SC_LOST);
+}
+
+void sc_scan_demodulate(const sc_scan *scan, const float *expected, float *levels, float *variance)
+{
+    if (scan->filter->am)
+        demodulate_am(scan, stages_for(scan, 40), levels, variance);
+    else
+        demodulate_fm(scan, expected, levels, variance);
+}
+
+void sc_scan_demodulate_plainly(const sc_scan *scan, float *levels)
+{
+    float steps[ROOM] = {0};
+    if (scan->filter->am) {
+        demodulate_am(scan, 0, levels, NULL);
+        return;
+    }
+    sc_discriminate(scan->re + 1, scan->im + 1, steps, (size_t)sc_scan_samples(scan->filter) - 1);
+    to_levels(scan, steps, grey, 1 / turns_per_level(scan), levels);
+}

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/sync/line_path.h"
+
+#include "base/number.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    CAPACITY = 480 * SC_DISCRIMINATED_RATE_HZ / SC_CELL,
+    MOST_BEND = 2,
+    JUMP = MOST_BEND + 1,
+    SEARCH_ROWS = 16,
+    ANCHOR_REACH = 12 * SC_MS / SC_CELL,
+};
+
+static const float bend_cost[] = {0, 1.5f, 4}, jump_cost = 18;
+
+/// What a stretch of lines must score to count as a signal.
+static const float least_stretch = 14;
+
+struct sc_line_path {
+    double period;
+    bool anchored;
+    int cells, width;
+    int rows; ///< searched so far
+    float total[SC_MOST_CELLS + 2 * MOST_BEND];
+    int best[SC_MAX_LINES]; ///< the column with the best total, after each row
+    sc_path_step steps[SC_MAX_LINES];
+    float evidence[CAPACITY];
+    int8_t came_from[CAPACITY]; ///< a bend, or JUMP
+};
+
+sc_line_path *sc_line_path_create(sc_error *error)
+{
+    return sc_allocate(1, sizeof(sc_line_path), error);
+}
+
+void sc_line_path_destroy(sc_line_path *path)
+{
+    free(path);
+}
+
+void sc_line_path_start(sc_line_path *path, double period, bool anchored)
+{
+    path->cells = path->width = 0;
+    path->anchored = anchored;
+    sc_line_path_set_period(path, period);
+}
+
+void sc_line_path_set_period(sc_line_path *path, double period)
+{
+    path->period = period;
+    path->width = (int)period;
+    path->rows = 0;
+}
+
+float *sc_line_path_extend(sc_line_path *path, int count)
+{
+    if (path->cells + count > CAPACITY || (path->cells + count) / path->period >= SC_MAX_LINES)
+        return NULL;
+    path->cells += count;
+    return path->evidence + path->cells - count;
+}
+
+int sc_line_path_cells(const sc_line_path *path)
+{
+    return path->cells;
+}
+
+int sc_line_path_rows(const sc_line_path *path)
+{
+    return sc_min((int)(path->cells / path->period), SC_MAX_LINES);
+}
+
+static int row_start(const sc_line_path *path, int row)
+{
+    return (int)(row * path->period);
+}
+
+SC_INLINE float greatest(const float *values, int count)
+{
+    float most = values[0];
+#pragma omp simd reduction(max : most)
+    for (int i = 0; i < count; i++)
+        most = values[i] > most ? values[i] : most;
+    return most;
+}
+
+/// Totals are kept relative to the best of them.
+SC_VECTORISED static void search_row(sc_line_path *path)
+{
+    const int width = path->width, start = row_start(path, path->rows);
+    const float *restrict evidence = path->evidence + start;
+    int8_t *restrict came_from = path->came_from + start;
+    float *restrict total = path->total + MOST_BEND, next[SC_MOST_CELLS];
+    for (int i = 0; path->rows == 0 && i < width; i++)
+        total[i] = path->anchored && abs(i - width / 2) > ANCHOR_REACH ? -jump_cost / 2 : 0;
+    memcpy(total - MOST_BEND, total + width - MOST_BEND, MOST_BEND * sizeof *total);
+    memcpy(total + width, total, MOST_BEND * sizeof *total);
+    for (int i = 0; i < width; i++) {
+        float best = -jump_cost;
+        int from = JUMP;
+#pragma GCC unroll 5
+        for (int bend = -MOST_BEND; bend <= MOST_BEND; bend++) {
+            const float sum = total[i + bend] - bend_cost[abs(bend)];
+            from = sum > best ? bend : from;
+            best = sum > best ? sum : best;
+        }
+        next[i] = best + evidence[i];
+        came_from[i] = (int8_t)from;
+    }
+    const float most = greatest(next, width);
+    for (int i = 0; i < width; i++)
+        total[i] = next[i] - most;
+    // Of equals, the middle one: that is where a mode without pulses stays.
+    int best = width / 2;
+    while (total[best] < 0)
+        best = best + 1 < width ? best + 1 : 0;
+    path->best[path->rows++] = best;
+}
+
+SC_VECTORISED double sc_line_path_search_period(const sc_line_path *path, double nominal,
+                                                double tolerance, double *period)
+{
+    const int width = (int)nominal;
+    const int rows = sc_min((int)(path->cells / (nominal * (1 + tolerance))), SEARCH_ROWS);
+    const int reach = (int)(nominal * tolerance * rows);
+    float best = -INFINITY, sum[SC_MOST_CELLS];
+    for (int step = -reach; step <= reach; step++) {
+        const double trial = nominal + (double)step / sc_max(rows, 1);
+        memset(sum, 0, (size_t)width * sizeof *sum);
+        for (int row = 0; row < rows; row++) {
+            const float *evidence = path->evidence + path->cells - width - lround(row * trial);
+            for (int i = 0; i < width; i++)
+                sum[i] += evidence[i];
+        }
+        // Most clocks are nearly right.
+        const float score = greatest(sum, width) - 3 * sqrtf((float)abs(step) / (float)(reach + 1));
+        if (score > best) {
+            best = score;
+            *period = trial;
+        }
+    }
+    return best;
+}
+
+/// A second, two-state, Viterbi search: a signal is there or it is not.
+static void mark_heard(sc_path_step *steps, int count)
+{
+    bool began[SC_MAX_LINES], ended[SC_MAX_LINES];
+    float lead = -least_stretch; // of "there" over "not there"
+    for (int i = 0; i < count; i++) {
+        began[i] = lead <= -least_stretch;
+        ended[i] = lead > 0;
+        lead = sc_clampf(lead, -least_stretch, 0) + steps[i].score;
+    }
+    bool heard = lead > 0;
+    for (int i = count - 1; i >= 0; i--) {
+        steps[i].heard = heard;
+        heard = heard ? !began[i] : ended[i];
+    }
+}
+
+const sc_path_step *sc_line_path_trace(sc_line_path *path)
+{
+    while (path->rows < sc_line_path_rows(path))
+        search_row(path);
+    int column = path->rows > 0 ? path->best[path->rows - 1] : 0;
+    for (int row = path->rows - 1; row >= 0; row--) {
+        const int cell = row_start(path, row) + column;
+        path->steps[row] = (sc_path_step){.cell = cell, .score = path->evidence[cell]};
+        if (cell > 0 && cell + 1 < path->cells) {
+            const float *e = path->evidence + cell, curve = 2 * e[0] - e[-1] - e[1];
+            path->steps[row].cell += curve > 0 ? sc_clampf((e[1] - e[-1]) / (2 * curve), -1, 1) : 0;
+        }
+        const int from = (int)path->came_from[cell];
+        column = from == JUMP ? path->best[sc_max(row - 1, 0)]
+                              : (column + from + path->width) % path->width;
+    }
+    mark_heard(path->steps, path->rows);
+    return path->steps;
+}

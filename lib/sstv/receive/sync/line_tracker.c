@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/sync/line_tracker.h"
+
+#include "base/number.h"
+#include "sstv/receive/statistics.h"
+#include "sstv/receive/sync/line_path.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/// Rows that line up with this score have shown the period beyond doubt.
+static const double sure_score = 40;
+
+struct sc_line_tracker {
+    sc_line_start start;
+    sc_line_path *path;
+    int64_t origin; ///< the time of the path's first cell
+    int rows;
+    bool period_sure;
+    int tunings;
+    float row_offset_hz[SC_MAX_LINES];
+    sc_lines lines;
+};
+
+sc_line_tracker *sc_line_tracker_create(sc_error *error)
+{
+    sc_line_tracker *tracker = sc_allocate(1, sizeof *tracker, error);
+    if (tracker && !(tracker->path = sc_line_path_create(error))) {
+        free(tracker);
+        return NULL;
+    }
+    return tracker;
+}
+
+void sc_line_tracker_destroy(sc_line_tracker *tracker)
+{
+    if (tracker)
+        sc_line_path_destroy(tracker->path);
+    free(tracker);
+}
+
+void sc_line_tracker_start(sc_line_tracker *tracker, const sc_line_start *start)
+{
+    const double back =
+        start->anchored ? 0 : fmax(ceil((start->time - start->earliest) / start->period), 0);
+    tracker->start = *start;
+    tracker->origin = llround(start->time - (back + 0.5) * start->period);
+    tracker->rows = tracker->tunings = 0;
+    tracker->lines.rhythm = sc_rhythm_of(start->mode);
+    tracker->lines.period = start->period;
+    tracker->lines.offset_hz = start->offset_hz;
+    tracker->lines.count = tracker->lines.heard_end = 0;
+    tracker->lines.full = false;
+    tracker->period_sure = false;
+    sc_line_path_start(tracker->path, start->period / SC_CELL, start->anchored);
+}
+
+const sc_lines *sc_line_tracker_lines(const sc_line_tracker *tracker)
+{
+    return &tracker->lines;
+}
+
+/// Adds lines that were not heard, one period apart, until there are `count`.
+static void coast(sc_lines *lines, int count)
+{
+    for (; lines->count < sc_min(count, SC_MAX_LINES); lines->count++) {
+        const sc_line *last = &lines->line[lines->count - 1];
+        lines->line[lines->count] =
+            (sc_line){.time = last->time + lines->period, .offset_hz = last->offset_hz};
+    }
+}
+
+/// Numbers the pulses of the path by the time between them.
+static void number_lines(sc_line_tracker *t)
+{
+    sc_lines *lines = &t->lines;
+    const sc_path_step *steps = sc_line_path_trace(t->path);
+    const int rows = sc_line_path_rows(t->path);
+    const bool has_sync = lines->rhythm.sync_length > 0;
+    lines->line[0] = (sc_line){.time = t->start.time, .offset_hz = (float)t->start.offset_hz};
+    lines->count = t->start.anchored;
+    lines->heard_end = 0;
+    for (int row = 0; row < rows; row++) {
+        const double time = has_sync ? (double)t->origin + steps[row].cell * SC_CELL
+                                     : t->start.time + row * lines->period;
+        if (!steps[row].heard || (!t->start.anchored && time < t->start.earliest))
+            continue;
+        int number = 0;
+        if (lines->count > 0) {
+            // Samples are lost far more often than they are repeated.
+            const double rounding = row > 0 && steps[row - 1].heard ? 0.8 : 0.6;
+            const double since = (time - lines->line[lines->count - 1].time) / lines->period;
+            number = sc_clamp(lines->count - 1 + (int)(since + rounding), 0, SC_MAX_LINES - 1);
+        }
+        coast(lines, number);
+        lines->line[number] =
+            (sc_line){time, t->row_offset_hz[sc_min(row, t->rows - 1)], steps[row].score, true};
+        lines->count = lines->heard_end = number + 1;
+    }
+    if (lines->count > 0) {
+        const double end = (double)t->origin + rows * lines->period;
+        const double since = (end - lines->line[lines->count - 1].time) / lines->period;
+        coast(lines, lines->count + (int)(since - 0.01));
+    }
+}
+
+static void set_period(sc_line_tracker *t, double period)
+{
+    const sc_rhythm *rhythm = &t->lines.rhythm;
+    if (fabs(period / rhythm->period - 1) > rhythm->tolerance || rhythm->sync_length == 0)
+        return;
+    t->lines.period = period;
+    sc_line_path_set_period(t->path, period / SC_CELL);
+}
+
+static void search_period(sc_line_tracker *t)
+{
+    const sc_rhythm *rhythm = &t->lines.rhythm;
+    double period = 0;
+    const double score =
+        sc_line_path_search_period(t->path, rhythm->period / SC_CELL, rhythm->tolerance, &period);
+    if (score > 8)
+        set_period(t, period * SC_CELL);
+    t->period_sure = score > sure_score && t->rows >= 16;
+}
+
+/// From spans of lines, by their median first, since some of them hold a jump.
+void sc_line_tracker_settle(sc_line_tracker *tracker)
+{
+    enum { SPAN = 12 };
+    const sc_lines *lines = &tracker->lines;
+    float spans[SC_MAX_LINES];
+    int count = 0;
+    for (int i = SPAN; i < lines->heard_end; i++)
+        if (lines->line[i].heard && lines->line[i - SPAN].heard)
+            spans[count++] = (float)(lines->line[i].time - lines->line[i - SPAN].time);
+    if (count < SPAN)
+        return;
+    const float median = sc_median(spans, count);
+    double sum = 0;
+    for (int i = 0; i < count; i++)
+        sum += fabsf(spans[i] - median) < 2.5f * SC_MS ? spans[i] : median;
+    set_period(tracker, sum / count / SPAN);
+    number_lines(tracker);
+}
+
+static void follow_tuning(sc_line_tracker *t, const sc_baseband *signal)
+{
+    sc_lines *lines = &t->lines;
+    const sc_rhythm *rhythm = &lines->rhythm;
+    if (lines->heard_end < lines->count || lines->count == 0 || rhythm->sync_length == 0)
+        return;
+    const sc_line *line = &lines->line[lines->count - 1];
+    const double hz = rhythm->sync_hz + lines->offset_hz;
+    const double length = rhythm->am ? rhythm->period / 3 : rhythm->sync_length - SC_MS;
+    const double error_hz =
+        sc_baseband_tune(signal, line->time + SC_MS / 2.0, (int)length, hz) - hz;
+    const double gain = fmax(1.0 / (++t->tunings + 4), 0.12) * sc_clampf(line->score / 6, 0, 1);
+    lines->offset_hz += gain * sc_clampf((float)error_hz, -50, 50);
+}
+
+/// Scores the next line of cells, if the signal has reached so far.
+static bool score_row(sc_line_tracker *t, const sc_baseband *signal, bool last)
+{
+    const int cells = sc_line_path_cells(t->path);
+    // A few cells to spare keep the last row whole when the period is corrected.
+    const int wanted = (int)((sc_line_path_rows(t->path) + 1) * t->lines.period / SC_CELL) + 8;
+    const int count =
+        sc_clamp(wanted - cells, (int)(0.9 * t->lines.period / SC_CELL), SC_MOST_CELLS);
+    const int64_t start = t->origin + (int64_t)cells * SC_CELL;
+    if (start + (last ? 0 : count * SC_CELL + SC_EVIDENCE_REACH) >= signal->end)
+        return false;
+    float *scores = t->rows < SC_MAX_LINES ? sc_line_path_extend(t->path, count) : NULL;
+    t->lines.full = !scores;
+    if (!scores)
+        return false;
+    sc_sync_evidence(signal, &t->lines.rhythm, t->lines.offset_hz, start, count, scores);
+    t->row_offset_hz[t->rows++] = (float)t->lines.offset_hz;
+    return true;
+}
+
+void sc_line_tracker_update(sc_line_tracker *tracker, const sc_baseband *signal, bool last)
+{
+    const int before = tracker->rows;
+    while (score_row(tracker, signal, last)) {
+    }
+    const int rows = tracker->rows;
+    if (rows == before)
+        return;
+    const bool doubled = (rows & (rows - 1)) == 0;
+    const bool due = before == 0 || doubled || rows % 8 == 1;
+    if (!tracker->period_sure && due && rows > 2 && tracker->lines.heard_end < 32)
+        search_period(tracker);
+    number_lines(tracker);
+    if (doubled && rows <= 64)
+        sc_line_tracker_settle(tracker);
+    follow_tuning(tracker, signal);
+}

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/sync/placement.h"
+
+#include "base/number.h"
+
+#include <math.h>
+
+/// So few lines are not missed for certain when they are faint.
+enum { DOUBTFUL_LINES = 4 };
+
+int sc_placement_parity(const sc_baseband *signal, const sc_sstv_mode *mode, const sc_lines *lines)
+{
+    double first_kind = 0;
+    for (int s = 0; lines->rhythm.lines_per_cycle == 2 && s < mode->segment_count; s++) {
+        const sc_sstv_segment *tone = &mode->segments[s];
+        const double start = sc_sstv_segment_start_ms(mode, s) * SC_MS;
+        const int half = start >= lines->rhythm.period;
+        const double after =
+            fmod(start, lines->rhythm.period) * lines->period / lines->rhythm.period;
+        for (int i = 0; tone->kind == SC_SSTV_TONE && tone->ms > 4 && i < lines->heard_end; i++) {
+            const sc_line *line = &lines->line[i];
+            first_kind += (i % 2 == half ? 1 : -1) * sc_baseband_tone(signal, line->time + after,
+                                                                      (int)(tone->ms * SC_MS),
+                                                                      tone->hz + line->offset_hz);
+        }
+    }
+    return first_kind < 0;
+}
+
+static double line_end(const sc_lines *lines, int line)
+{
+    return lines->line[line].time + lines->period - lines->rhythm.sync_start;
+}
+
+static double mean_score(const sc_line *lines, int count)
+{
+    double sum = 0;
+    for (int i = 0; i < count; i++)
+        sum += lines[i].score / count;
+    return sum;
+}
+
+/// A picture that is short has lost one end. The true end is the one where the signal starts or
+/// stops all at once, and at the edge of a line.
+static bool lost_its_top(const sc_lines *lines, int count, const sc_circumstances *c)
+{
+    const double overrun = line_end(lines, count - 1) - c->cut;
+    if (c->ended_whole)
+        return true;
+    if (overrun > -lines->period && fabs(overrun + SC_BLOCK / 2.0) > SC_BLOCK)
+        return false;
+    if (lines->line[0].time - c->earliest < 1.5 * lines->period)
+        return true;
+    const int edge = sc_min(count, 6);
+    return mean_score(lines->line, edge) < mean_score(lines->line + count - edge, edge) - 1;
+}
+
+sc_placement sc_placement_of(const sc_baseband *signal, const sc_sstv_mode *mode,
+                             const sc_lines *lines, const sc_circumstances *circumstances)
+{
+    int begun = lines->count;
+    while (begun > 0 && lines->line[begun - 1].time > circumstances->cut - lines->period / 4)
+        begun--;
+    int count = sc_min(lines->heard_end, begun);
+    const bool named = circumstances->anchored && mode->header != SC_SSTV_NO_HEADER;
+    if (!circumstances->forced && !named)
+        mode = sc_rhythm_by_length(mode, count);
+    const sc_rhythm rhythm = sc_rhythm_of(mode);
+    int first = circumstances->anchored ? 0 : sc_placement_parity(signal, mode, lines);
+    const int missing = rhythm.lines - first - count;
+    // A line or two too many come from noise, or from the bits of a header that was not read.
+    if (!circumstances->anchored && missing < 0 && -missing - first <= 2) {
+        const int excess = count - rhythm.lines;
+        const int skip = excess - (excess + first) % rhythm.lines_per_cycle;
+        if (skip > 0 &&
+            mean_score(lines->line, skip) <= mean_score(lines->line + count - skip, skip) + 2)
+            return (sc_placement){mode, skip, 0, rhythm.lines};
+    }
+    if (count > 0 && missing > 0 && !circumstances->anchored &&
+        lost_its_top(lines, count, circumstances))
+        first += missing - missing % rhythm.lines_per_cycle;
+    else if (count > 0 && missing <= DOUBTFUL_LINES)
+        count = begun;
+    return (sc_placement){mode, 0, first, sc_min(count, rhythm.lines - first)};
+}

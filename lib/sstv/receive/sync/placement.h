@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Which of a mode's lines were received, when the count did not start from a header.
+#pragma once
+
+#include "sstv/receive/sync/line_tracker.h"
+
+typedef struct {
+    bool anchored;    ///< the first line is known to be the top one
+    bool forced;      ///< the mode is not in doubt
+    bool ended_whole; ///< what followed shows that the last line is the bottom one
+    double earliest;  ///< before this, the signal was not there to be heard
+    double cut;       ///< after this, likewise
+} sc_circumstances;
+
+typedef struct {
+    const sc_sstv_mode *mode;
+    int skip, first, count; ///< the tracker's line `skip` is the mode's line `first`
+} sc_placement;
+
+/// Where a cycle has two pulses: 1 if the tracker's line 0 is the second of them, otherwise 0.
+int sc_placement_parity(const sc_baseband *signal, const sc_sstv_mode *mode, const sc_lines *lines);
+
+sc_placement sc_placement_of(const sc_baseband *signal, const sc_sstv_mode *mode,
+                             const sc_lines *lines, const sc_circumstances *circumstances);

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/sync/sync_evidence.h"
+
+#include "base/number.h"
+
+#include <math.h>
+
+enum {
+    ROOM = SC_MOST_CELLS + SC_EVIDENCE_REACH / SC_CELL,
+    /// A longer pulse is matched in two pieces, so that a tuning error cannot cancel it.
+    LONGEST_PIECE = 11 * SC_MS,
+};
+
+typedef struct {
+    float re[ROOM], im[ROOM], energy[ROOM];
+} cells;
+
+SC_VECTORISED static void sum_cells(const sc_baseband *signal, int64_t start, int count, double hz,
+                                    cells *restrict out)
+{
+    enum { AT_ONCE = SC_MAX_SPAN / SC_CELL };
+    float re[SC_MAX_SPAN], im[SC_MAX_SPAN];
+    // The mixer starts afresh with each span, so its phase is carried over here.
+    for (int done = 0; done < count; done += AT_ONCE) {
+        const int now = sc_min(AT_ONCE, count - done);
+        const double angle =
+            2 * M_PI * (SC_CENTRE_HZ - hz) * done * SC_CELL / SC_DISCRIMINATED_RATE_HZ;
+        const float c = (float)cos(angle), s = (float)sin(angle);
+        sc_baseband_mix(signal, start + done * SC_CELL, now * SC_CELL, hz, re, im);
+        for (int i = 0; i < now; i++) {
+            float x = 0, y = 0, energy = 0;
+            for (int j = i * SC_CELL; j < (i + 1) * SC_CELL; j++) {
+                x += re[j];
+                y += im[j];
+                energy += re[j] * re[j] + im[j] * im[j];
+            }
+            out->re[done + i] = x * c - y * s;
+            out->im[done + i] = x * s + y * c;
+            out->energy[done + i] = energy;
+        }
+    }
+}
+
+SC_INLINE void sum_windows(const float *restrict in, int length, int count, float *restrict out)
+{
+    for (int i = 0; i < count; i++)
+        out[i] = in[i];
+    for (int k = 1; k < length; k++)
+        for (int i = 0; i < count; i++)
+            out[i] += in[i + k];
+}
+
+/// No one line may count for enough to move the picture.
+SC_INLINE float limited(float score)
+{
+    return score > 5 ? 5 + (score - 5) / 4 : score > -3 ? score : -3;
+}
+
+SC_VECTORISED static void score_tone(const cells *in, int length, int pieces, int count,
+                                     float *restrict scores)
+{
+    cells sum;
+    float amplitude[ROOM], mean = 0;
+    const int reach = count + pieces * length;
+    sum_windows(in->re, length, reach, sum.re);
+    sum_windows(in->im, length, reach, sum.im);
+    sum_windows(in->energy, length, reach, sum.energy);
+#pragma omp simd reduction(+ : mean)
+    for (int i = 0; i < reach; i++) {
+        const float strength = sc_tone_strength(sum.re[i], sum.im[i], sum.energy[i]);
+        amplitude[i] = sqrtf(strength);
+        mean += (strength < 4 ? strength : 4) / (float)reach;
+    }
+    // Noise that is narrower or redder than expected puts more at the sync tone.
+    const float scale = 1 / sqrtf(mean > 1 ? mean : 1);
+    const float *last = amplitude + (pieces - 1) * length, *after = last + length;
+    for (int i = 0; i < count; i++) {
+        // A tone that goes on is not a pulse.
+        const float excess = sc_clampf(scale * after[i] - 1.6f, 0, 100);
+        const float height = scale * (amplitude[i] + last[i]) / 2 - 2 * excess;
+        scores[i] = limited((float)pieces * (3.46f * height - 4.6f));
+    }
+}
+
+static void score_level(const cells *in, int length, int count, float *scores)
+{
+    float peak = 1e-30f, mean = 0;
+    sum_windows(in->energy, length, count, scores);
+    for (int i = 0; i < count; i++) {
+        scores[i] = sqrtf(scores[i]);
+        peak = fmaxf(peak, scores[i]);
+        mean += scores[i] / (float)count;
+    }
+    for (int i = 0; i < count; i++)
+        scores[i] = limited(16 * (scores[i] - mean) / peak - 3.5f);
+}
+
+/// With no pulses, all that shows is whether there is a signal: it keeps its phase for a
+/// millisecond, and noise does not.
+static void score_presence(const cells *in, int count, float *scores)
+{
+    enum { WINDOW = 16 * SC_MS / SC_CELL, LAG = 2 * SC_MS / SC_CELL };
+    double coherence = 0;
+    for (int i = 0; i < count; i += WINDOW) {
+        const sc_complex lagged = sc_lag_product(in->re + i, in->im + i, WINDOW, LAG);
+        const double energy = sc_lag_product(in->re + i, in->im + i, WINDOW + LAG, 0).re + 1e-30;
+        coherence += pow(hypot(lagged.re, lagged.im) / energy, 2) * WINDOW / count;
+    }
+    for (int i = 0; i < count; i++)
+        scores[i] = limited((float)(150 * (coherence - 0.045)));
+}
+
+void sc_sync_evidence(const sc_baseband *signal, const sc_rhythm *rhythm, double offset_hz,
+                      int64_t start, int count, float *scores)
+{
+    cells in;
+    const double hz = rhythm->sync_length > 0 ? rhythm->sync_hz : SC_CENTRE_HZ;
+    sum_cells(signal, start, count + SC_EVIDENCE_REACH / SC_CELL, hz + offset_hz, &in);
+    const int pieces = rhythm->sync_length > LONGEST_PIECE ? 2 : 1;
+    const int length = (int)lround(rhythm->sync_length / pieces / SC_CELL);
+    if (length == 0)
+        score_presence(&in, count, scores);
+    else if (rhythm->am)
+        score_level(&in, length, count, scores);
+    else
+        score_tone(&in, length, pieces, count, scores);
+}
+
+/// The mean likeness to sync of a span, taken in pieces of a line pulse's length.
+static double likeness(const sc_baseband *signal, const sc_rhythm *rhythm, double offset_hz,
+                       double start, double length)
+{
+    const int piece = (int)rhythm->sync_length, pieces = sc_max((int)(length / piece), 1);
+    double sum = 0;
+    for (int i = 0; i < pieces; i++)
+        sum += rhythm->am ? sc_baseband_amplitude(signal, start + i * piece, piece)
+                          : sc_baseband_tone(signal, start + i * piece, piece,
+                                             rhythm->sync_hz + offset_hz);
+    return sum / pieces;
+}
+
+sc_frame_pulse sc_frame_pulse_at(const sc_baseband *signal, const sc_rhythm *rhythm,
+                                 double offset_hz, double start, double ordinary)
+{
+    // Every frame pulse lasts for over a quarter of a line.
+    const double video = start + rhythm->sync_length, quarter = rhythm->period / 4;
+    double sync = 0;
+    for (int i = 0; i < 3; i++)
+        sync += likeness(signal, rhythm, offset_hz, ordinary + i * rhythm->period, 0) / 3;
+    const double least = rhythm->am ? 0.85 * sync : fmax(0.55 * sync, 3.5);
+    if (likeness(signal, rhythm, offset_hz, video, quarter) <= least)
+        return SC_NO_FRAME_PULSE;
+    return likeness(signal, rhythm, offset_hz, start + 3 * quarter, quarter) > least
+               ? SC_LINE_LONG_FRAME_PULSE
+               : SC_SHORT_FRAME_PULSE;
+}

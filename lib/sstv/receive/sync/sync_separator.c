@@ -1,0 +1,315 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/sync/sync_separator.h"
+
+#include "base/number.h"
+#include "sstv/receive/find/acquisition.h"
+#include "sstv/receive/find/header_finder.h"
+#include "sstv/receive/sync/placement.h"
+#include "sstv/receive/sync/sync_evidence.h"
+#include "sstv/receive/sync/sync_threshold.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    RATE_HZ = SC_DISCRIMINATED_RATE_HZ,
+    QUEUE = 4 * SC_MAX_LINES,
+    /// Fewer lines than this, with no header or frame pulse above them, are not a picture.
+    LEAST_LINES = 10,
+    /// A frame pulse hides line pulses, so it is looked for this far above the first one heard.
+    LINES_ABOVE = 3,
+};
+
+/// The picture in progress.
+typedef struct {
+    sc_line_start start; ///< its mode is NULL between pictures
+    bool announced;
+    int parity;                 ///< the number of the tracker's line 0
+    int sent;                   ///< lines announced
+    int checked;                ///< lines examined for a frame pulse
+    sc_line line[SC_MAX_LINES]; ///< as announced
+} picture;
+
+struct sc_sync_separator {
+    const sc_sstv_mode *forced;
+    bool plain;
+    sc_baseband *signal;
+    sc_acquisition *acquisition;
+    sc_line_tracker *tracker;
+    const sc_lines *lines;
+    double free_since; ///< the end of the last picture
+    picture now;
+    sc_sync_event queue[QUEUE];
+    int queued, given;
+};
+
+sc_sync_separator *sc_sync_separator_create(const char *mode, bool plain, sc_error *error)
+{
+    sc_sync_separator *s = sc_allocate(1, sizeof *s, error);
+    if (s && (s->signal = sc_baseband_create(SC_LOOK_BACK_S + 5, error)) &&
+        (s->acquisition = sc_acquisition_create(error)) &&
+        (s->tracker = sc_line_tracker_create(error)) &&
+        sc_sync_separator_set_mode(s, mode, error)) {
+        s->plain = plain;
+        s->lines = sc_line_tracker_lines(s->tracker);
+        s->free_since = -2 * SC_MS;
+        return s;
+    }
+    sc_sync_separator_destroy(s);
+    return NULL;
+}
+
+void sc_sync_separator_destroy(sc_sync_separator *separator)
+{
+    if (!separator)
+        return;
+    sc_baseband_destroy(separator->signal);
+    sc_acquisition_destroy(separator->acquisition);
+    sc_line_tracker_destroy(separator->tracker);
+    free(separator);
+}
+
+static void post(sc_sync_separator *s, const sc_sync_event *event)
+{
+    if (s->queued < QUEUE)
+        s->queue[s->queued++] = *event;
+}
+
+static void post_line(sc_sync_separator *s, sc_sync_kind kind, int number, const sc_line *line)
+{
+    post(s, &(sc_sync_event){.kind = kind,
+                             .mode = s->now.start.mode,
+                             .time_s = line->time / RATE_HZ,
+                             .offset_hz = line->offset_hz,
+                             .line = number,
+                             .heard = line->heard});
+}
+
+bool sc_sync_separator_read(sc_sync_separator *separator, sc_sync_event *event)
+{
+    if (separator->given == separator->queued) {
+        separator->given = separator->queued = 0;
+        return false;
+    }
+    *event = separator->queue[separator->given++];
+    return true;
+}
+
+/// The next line as it is first announced: steadied by the one before, or by threshold alone.
+static sc_line place_line(const sc_sync_separator *s)
+{
+    const picture *p = &s->now;
+    sc_line line = s->lines->line[p->sent];
+    const double period = s->plain ? s->lines->rhythm.period : s->lines->period;
+    const double due = p->sent > 0 ? p->line[p->sent - 1].time + period : line.time;
+    if (s->plain) {
+        line.offset_hz = 0;
+        line.heard = sc_sync_threshold(s->signal, p->start.mode, line.time, &line.time);
+        line.time = line.heard ? line.time : due;
+    } else if (fabs(line.time - due) < 2 * SC_MS) {
+        line.time = due + (line.time - due) * sc_clampf(line.score / 10, 0.25f, 0.6f);
+    }
+    return line;
+}
+
+static int most_lines(const sc_sync_separator *s)
+{
+    const sc_line_start *start = &s->now.start;
+    const bool named = s->forced || (start->anchored && start->mode->header != SC_SSTV_NO_HEADER);
+    return sc_rhythm_of(named ? start->mode : sc_rhythm_tallest(start->mode)).lines - s->now.parity;
+}
+
+static void announce(sc_sync_separator *s)
+{
+    picture *p = &s->now;
+    if (!p->announced && s->lines->heard_end < (p->start.anchored ? 1 : LEAST_LINES))
+        return;
+    if (!p->announced && !p->start.anchored)
+        p->parity = sc_placement_parity(s->signal, p->start.mode, s->lines);
+    for (const int count = sc_min(s->lines->count, most_lines(s)); p->sent < count; p->sent++) {
+        p->line[p->sent] = place_line(s);
+        if (!p->announced)
+            post_line(s, SC_SYNC_PICTURE, 0, &p->line[0]);
+        p->announced = true;
+        post_line(s, SC_SYNC_LINE, p->parity + p->sent, &p->line[p->sent]);
+    }
+}
+
+static double line_end(const sc_sync_separator *s, int line)
+{
+    return s->lines->line[line].time + s->lines->period - s->lines->rhythm.sync_start;
+}
+
+/// False while an ID may still be on its way.
+static bool read_id(const sc_sync_separator *s, int last_line, char *id)
+{
+    return sc_station_id_read(sc_acquisition_tones(s->acquisition), line_end(s, last_line) / SC_MS,
+                              s->lines->offset_hz, s->lines->period / s->lines->rhythm.period, id);
+}
+
+/// Nothing after `cut` is part of the picture.
+static void end_picture(sc_sync_separator *s, double cut, bool ended_whole)
+{
+    picture *p = &s->now;
+    if (p->announced) {
+        sc_sync_event end = {.kind = SC_SYNC_END};
+        sc_line_tracker_settle(s->tracker);
+        announce(s);
+        sc_circumstances circumstances = {p->start.anchored, s->forced, ended_whole,
+                                          p->start.earliest, cut};
+        sc_placement place = sc_placement_of(s->signal, p->start.mode, s->lines, &circumstances);
+        if (place.count > 0 && read_id(s, place.skip + place.count - 1, end.station_id) &&
+            end.station_id[0]) {
+            circumstances.ended_whole = true;
+            place = sc_placement_of(s->signal, p->start.mode, s->lines, &circumstances);
+        }
+        const sc_line *line = (s->plain ? p->line : s->lines->line) + place.skip;
+        end.mode = p->start.mode = place.mode;
+        end.line = place.first;
+        end.lines = s->plain ? sc_min(place.count, p->sent - place.skip) : place.count;
+        end.time_s = line[0].time / RATE_HZ;
+        end.offset_hz = line[0].offset_hz;
+        for (int i = 0; i < end.lines; i++)
+            post_line(s, SC_SYNC_LINE, end.line + i, &line[i]);
+        post(s, &end);
+        s->free_since = end.lines > 0 ? line_end(s, place.skip + end.lines - 1) - 2 * SC_MS : cut;
+    }
+    p->start.mode = NULL;
+    p->announced = false;
+}
+
+static void begin_picture(sc_sync_separator *s, const sc_line_start *start)
+{
+    picture *p = &s->now;
+    p->start = *start;
+    p->parity = p->sent = 0;
+    p->checked = start->anchored ? LINES_ABOVE : -LINES_ABOVE;
+    sc_line_tracker_start(s->tracker, start);
+    sc_line_tracker_update(s->tracker, s->signal, false);
+}
+
+/// The mode without a header that has these lines and this kind of frame pulse, or the nearest.
+static const sc_sstv_mode *framed_mode(const sc_sync_separator *s, sc_frame_pulse pulse)
+{
+    const sc_sstv_mode *found = NULL;
+    if (s->forced || (s->now.start.anchored && s->now.start.mode->header != SC_SSTV_NO_HEADER))
+        return s->now.start.mode->header == SC_SSTV_NO_HEADER ? s->now.start.mode : NULL;
+    for (int i = 0; i < SC_SSTV_MODE_COUNT; i++) {
+        const sc_sstv_mode *mode = &sc_sstv_modes[i];
+        if (mode->header == SC_SSTV_NO_HEADER && mode->band == s->now.start.mode->band &&
+            fabs(sc_sstv_cycle_ms(mode) * SC_MS / s->lines->period - 1) < 0.04 &&
+            (!found || (mode->lead_sync_ms > 0) == (pulse == SC_LINE_LONG_FRAME_PULSE)))
+            found = mode;
+    }
+    return found;
+}
+
+/// Starts a new picture at a frame pulse. Only lines that are wholly past are examined.
+static bool follow_frames(sc_sync_separator *s)
+{
+    picture *p = &s->now;
+    const sc_lines *lines = s->lines;
+    if (lines->heard_end < LINES_ABOVE + 3 || !framed_mode(s, SC_SHORT_FRAME_PULSE))
+        return false;
+    for (; p->checked < lines->count - 1; p->checked++) {
+        const double time =
+            lines->line[sc_max(p->checked, 0)].time + sc_min(p->checked, 0) * lines->period;
+        const double ordinary = lines->line[sc_clamp(p->checked - 3, 0, lines->heard_end - 3)].time;
+        const sc_frame_pulse pulse =
+            sc_frame_pulse_at(s->signal, &lines->rhythm, lines->offset_hz, time, ordinary);
+        if (pulse == SC_NO_FRAME_PULSE || time < s->free_since - lines->period / 2)
+            continue;
+        const sc_sstv_mode *mode = framed_mode(s, pulse);
+        const bool extra_line = mode->lead_sync_ms > 0 && pulse == SC_LINE_LONG_FRAME_PULSE;
+        const sc_line_start next = {.mode = mode,
+                                    .time = time + (extra_line ? lines->period : 0),
+                                    .period = lines->period,
+                                    .offset_hz = lines->offset_hz,
+                                    .anchored = true};
+        end_picture(s, time, true);
+        begin_picture(s, &next);
+        return true;
+    }
+    return false;
+}
+
+static bool picture_is_over(const sc_sync_separator *s)
+{
+    const sc_lines *lines = s->lines;
+    const double now = (double)s->signal->end;
+    const double last_heard =
+        lines->heard_end > 0 ? lines->line[lines->heard_end - 1].time : s->now.start.time;
+    if (lines->full || now - last_heard > SC_LONGEST_FADE_S * RATE_HZ + 3 * lines->period)
+        return true;
+    char id[SC_STATION_ID_MAX_LENGTH + 1];
+    const int most = most_lines(s);
+    return s->now.announced && lines->count >= most && read_id(s, most - 1, id) &&
+           read_id(s, sc_clamp(lines->heard_end, 1, most) - 1, id);
+}
+
+/// A short header is heard before the picture has shown whether it told the truth; so until then a
+/// rhythm of another mode can overrule it.
+static bool takes_over(const sc_sync_separator *s, const sc_line_start *start)
+{
+    const sc_sstv_mode *mode = s->now.start.mode;
+    return start->anchored || !mode ||
+           (s->now.start.anchored && !sc_rhythm_shared(mode, start->mode));
+}
+
+void sc_sync_separator_write(sc_sync_separator *separator, const sc_discriminated *block)
+{
+    sc_sync_separator *s = separator;
+    sc_baseband_append(s->signal, block, s->signal->end - (int64_t)(SC_LOOK_BACK_S + 5) * RATE_HZ);
+    sc_line_start start;
+    const double since = s->now.announced ? INFINITY : s->free_since;
+    if (sc_acquisition_update(s->acquisition, s->signal, since, &start) && takes_over(s, &start)) {
+        end_picture(s, start.earliest, false);
+        s->free_since = fmax(s->free_since, start.earliest);
+        begin_picture(s, &start);
+    }
+    if (!s->now.start.mode)
+        return;
+    sc_line_tracker_update(s->tracker, s->signal, false);
+    while (follow_frames(s)) {
+    }
+    announce(s);
+    if (picture_is_over(s))
+        end_picture(s, (double)s->signal->end, false);
+}
+
+void sc_sync_separator_finish(sc_sync_separator *separator)
+{
+    if (separator->now.start.mode) {
+        sc_line_tracker_update(separator->tracker, separator->signal, true);
+        announce(separator);
+    }
+    end_picture(separator, (double)separator->signal->end, false);
+    separator->free_since = (double)separator->signal->end;
+}
+
+bool sc_sync_separator_set_mode(sc_sync_separator *separator, const char *mode, sc_error *error)
+{
+    const sc_sstv_mode *forced = NULL;
+    if (mode && strcasecmp(mode, "auto") != 0 && !(forced = sc_sstv_mode_named(mode, error)))
+        return false;
+    if (forced != separator->forced) {
+        end_picture(separator, (double)separator->signal->end, false);
+        separator->forced = forced;
+        sc_acquisition_choose(separator->acquisition, forced);
+    }
+    return true;
+}
+
+void sc_sync_separator_pulses(const sc_sync_separator *separator, float pulses[SC_BLOCK])
+{
+    const picture *p = &separator->now;
+    const sc_lines *lines = separator->lines;
+    memset(pulses, 0, SC_BLOCK * sizeof *pulses);
+    for (int i = 0; p->announced && i < SC_BLOCK; i++) {
+        const double since =
+            (double)(separator->signal->end - SC_BLOCK + i) - p->line[p->sent - 1].time;
+        pulses[i] = fmod(since, lines->period) < lines->rhythm.sync_length ? 1 : 0;
+    }
+}

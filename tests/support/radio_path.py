@@ -1,0 +1,70 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Slow-scan signals for the receiver's tests and benchmarks, and what a radio path does to them."""
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import signal
+
+Samples = NDArray[Any]
+
+
+def noise(count: int, snr_db: float, rate: int, seed: int = 0, level: float = 0.7) -> Samples:
+    """White noise that is `snr_db` under a tone of this level, in 2500 Hz."""
+    deviation = level * np.sqrt(rate / 4 / 2500) * 10 ** (-snr_db / 20)
+    return deviation * np.random.default_rng(seed).standard_normal(count)
+
+
+def noisy(audio: Samples, snr_db: float, rate: int, seed: int = 0) -> Samples:
+    return audio + noise(len(audio), snr_db, rate, seed)
+
+
+def padded(audio: Samples, rate: int, before_s: float = 1, after_s: float = 2) -> Samples:
+    return np.pad(audio, (round(before_s * rate), round(after_s * rate)))
+
+
+def analytic(audio: Samples) -> Samples:
+    return signal.hilbert(audio, 1 << len(audio).bit_length())[:len(audio)]
+
+
+def mistuned(audio: Samples, start_hz: float, end_hz: float, rate: int) -> Samples:
+    turns = np.cumsum(np.linspace(start_hz, end_hz, len(audio))) / rate
+    return (analytic(audio) * np.exp(2j * np.pi * turns)).real
+
+
+def played(audio: Samples, rate: int, ppm: float, wow: float = 0) -> Samples:
+    """Too fast by `ppm`, on a tape whose speed swings by the fraction `wow` at 0.6 Hz."""
+    fine = signal.resample_poly(audio, 8, 1)
+    position = 8 * np.cumsum(1 + ppm / 1e6 + wow * np.sin(2 * np.pi * 0.6 * np.arange(2 * len(audio)) / rate))
+    return np.interp(position[position < len(fine)], np.arange(len(fine)), fine)
+
+
+def morse(seconds: float, rate: int, seed: int = 0) -> Samples:
+    """Bursts of random characters, each at its own speed and pitch."""
+    rng = np.random.default_rng(seed)
+    bursts, length = [], 0
+    while length < seconds * rate:
+        marks, gaps = rng.choice([1, 3], 100, p=[0.6, 0.4]), rng.choice([1, 3, 7], 100, p=[0.7, 0.22, 0.08])
+        key = np.repeat(np.tile([1.0, 0.0], 100), np.column_stack([marks, gaps]).ravel() * int(
+            rate * 1.2 / rng.uniform(10, 45)))
+        tone = np.sin(2 * np.pi * rng.uniform(500, 2300) * np.arange(len(key)) / rate)
+        bursts.append(0.7 * tone * signal.oaconvolve(key, np.ones(rate // 250) / (rate // 250), "same"))
+        length += len(key)
+    return np.concatenate(bursts)[:int(seconds * rate)]
+
+
+def rtty(seconds: float, rate: int, seed: int = 0) -> Samples:
+    """Overs of text and of RYRY, at the usual speeds, tones and shifts."""
+    rng = np.random.default_rng(seed)
+    overs, length = [], 0
+    while length < seconds * rate:
+        codes = rng.integers(0, 32, 120) if rng.random() < 0.6 else np.resize(rng.choice([[10, 21], [31, 31]]), 120)
+        half_bits = np.concatenate([np.repeat([0, *(code >> np.arange(5) & 1), 1, 1], 2)[:-1] for code in codes])
+        baud, low_hz = rng.choice([45.45, 50, 75]), rng.choice([1000, 1275, 1445, 1900, 2125])
+        marks = half_bits[(np.arange(int(len(half_bits) * rate / 2 / baud)) * 2 * baud / rate).astype(int)]
+        hz = low_hz + rng.choice([170, 425, 850]) * (marks ^ rng.integers(2))
+        overs.append(0.7 * np.sin(2 * np.pi * np.cumsum(hz) / rate))
+        length += len(hz)
+    return np.concatenate(overs)[:int(seconds * rate)]
