@@ -45,7 +45,7 @@ parameters:
     label: Text
     dtype: string
     default: ''
-    hide: ${ 'all' if file else 'none' }
+    hide: ${ 'all' if file else 'part' }
 -   id: display
     label: Display
     dtype: string
