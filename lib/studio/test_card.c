@@ -185,8 +185,9 @@ static bool draw_lettering(const char *const lines[SC_CARD_LINES], sc_picture *p
     const struct {
         double y, em, width;
         sc_pixel colour;
-    } places[SC_CARD_LINES] = {
-        {-0.5, 1.75, 11, white}, {3.05, 0.78, 9.6, amber}, {3.92, 0.66, 8.4, white}};
+    } places[SC_CARD_LINES] = {{-0.5, 1.75, 11, white},
+                               {*lines[2] ? 3.05 : 3.4, 0.78, 9.4, amber},
+                               {3.92, 0.66, 8.4, white}};
     const sc_chart chart = sc_chart_of(picture->raster);
     sc_font *font = sc_font_create("", error);
     bool drawn = font != NULL;
