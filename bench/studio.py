@@ -21,7 +21,8 @@ def studio() -> None:
     """Four sources, a dissolve that never stops, a caption and the encoder. Prints how long they ran."""
     from gnuradio import blocks, gr, sstvconv
 
-    sources = [sstvconv.pattern_generator(name, frames=25 * SECONDS) for name in ("test-card", "moving", "bars")]
+    sources = [sstvconv.pattern_generator(name, frames=25 * SECONDS)
+               for name in ("test-card", "moving", "bars")]
     sources.append(sstvconv.teletext_generator(str(ROOT / "examples/studio/card.tti"), frames=25 * SECONDS))
     mixer = sstvconv.vision_mixer(len(sources), transition="dissolve", transition_s=60)
     tally, sink, top = blocks.message_debug(), blocks.null_sink(gr.sizeof_float), gr.top_block()
@@ -44,7 +45,8 @@ def worst_frequency_error(standard: str) -> float:
     with tempfile.NamedTemporaryFile() as file:
         run([COMMAND, "tv-encode", "pattern:test-card", "-s", standard, "--rate", RATE, "--seconds", 0.04,
              "-o", file.name])
-        return float(max(abs(np.divide(measure_mhz(np.fromfile(file.name, "<f4"), RATE, standard), NOMINAL_MHZ) - 1)))
+        measured = measure_mhz(np.fromfile(file.name, "<f4"), RATE, standard)
+    return float(max(abs(np.divide(measured, NOMINAL_MHZ) - 1)))
 
 
 def main() -> None:

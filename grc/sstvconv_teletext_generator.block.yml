@@ -5,7 +5,7 @@ category: '[SSTV Converter]/Studio'
 flags: [python]
 
 parameters:
--   id: file
+-   id: path
     label: File
     dtype: file_open
     default: ''
@@ -45,7 +45,7 @@ parameters:
     label: Text
     dtype: string
     default: ''
-    hide: ${ 'all' if file else 'part' }
+    hide: ${ 'all' if path else 'part' }
 -   id: display
     label: Display
     dtype: string
@@ -79,11 +79,11 @@ templates:
     imports: from gnuradio import sstvconv
     make: |-
         sstvconv.teletext_generator(
-            file=${file}, width=${width}, height=${height}, frame_rate=${frame_rate},
+            path=${path}, width=${width}, height=${height}, frame_rate=${frame_rate},
             aspect=${aspect}, live=${live}, frames=${frames}, text=${text}, display=${display},
             reveal=${reveal})
     callbacks:
-    - set_file(${file})
+    - set_path(${path})
     - set_text(${text})
     - set_display(${display})
     - set_reveal(${reveal})
@@ -97,6 +97,6 @@ documentation: |-
 
     Timing: Live keeps to real time, and sends a still again whenever it changes. Signal's time goes as fast as the flowgraph takes it, and ends after one still. Frames ends a video after that many; 0 is endless.
 
-    Control messages, as (name . value): file, text, display, reveal.
+    Control messages, as (name . value): path, text, display, reveal.
 
 file_format: 1

@@ -12,6 +12,7 @@ from gnuradio import blocks, gr, sstvconv
 from PIL import Image, ImageDraw, ImageFont
 
 ROOT = Path(__file__).resolve().parents[1]
+PAGE = ROOT / "examples" / "studio" / "card.tti"
 RASTERS = [{"width": 720, "height": 576, "aspect": 4 / 3}, {"width": 320, "height": 256, "aspect": 5 / 4}]
 PATTERNS = ["test-card", "bars", "bars-100", "grey-scale", "horizontal-lines", "vertical-lines", "grille",
             "dots", "chequerboard", "moving"]
@@ -26,7 +27,7 @@ def subjects(raster: dict[str, Any]) -> Iterator[tuple[str, list[Any]]]:
 
     for name in PATTERNS:
         yield name, [pattern(name)]
-    yield "teletext", [sstvconv.teletext_generator(str(ROOT / "examples/studio/card.tti"), frame_rate=0, **raster)]
+    yield "teletext", [sstvconv.teletext_generator(str(PAGE), frame_rate=0, **raster)]
     yield "caption: the default", [pattern("bars"), sstvconv.caption("CQ CQ de N0CALL")]
     yield "caption: outline, repeat", [pattern("bars"), sstvconv.caption("N0CALL", "repeat", "outline")]
     yield "caption: top, yellow, UTC", [

@@ -28,15 +28,15 @@ public:
         : gr::block("teletext_generator", picture_ports(0), picture_ports(1)),
           generator_block(raster, cadence), d_teletext(std::move(core))
     {
-        d_controls.text("file", [this](const std::string &path) { set_file(path); });
+        d_controls.text("path", [this](const std::string &path) { set_path(path); });
         d_controls.text("text", [this](const std::string &text) { set_text(text); });
         d_controls.text("display", [this](const std::string &name) { set_display(name); });
         d_controls.flag("reveal", [this](bool reveal) { set_reveal(reveal); });
     }
 
-    void set_file(const std::string &file) override
+    void set_path(const std::string &path) override
     {
-        if (const auto pages = own(attempt(*this, sc_teletext_read, file.c_str())))
+        if (const auto pages = own(attempt(*this, sc_teletext_read, path.c_str())))
             change(sc_teletext_set_pages, d_teletext.get(), pages.get());
     }
 
@@ -68,15 +68,15 @@ private:
     controls d_controls{*this};
 };
 
-teletext_generator::sptr teletext_generator::make(const std::string &file, int width, int height,
+teletext_generator::sptr teletext_generator::make(const std::string &path, int width, int height,
                                                   double frame_rate, double aspect, bool live,
                                                   int64_t frames, const std::string &text,
                                                   const std::string &display, bool reveal)
 {
     const sc_raster raster{width, height, aspect};
     auto core = create(sc_teletext_create, sc_teletext_destroy, raster);
-    const auto pages = own(file.empty() ? require(sc_teletext_from_text, text.c_str())
-                                        : require(sc_teletext_read, file.c_str()));
+    const auto pages = own(path.empty() ? require(sc_teletext_from_text, text.c_str())
+                                        : require(sc_teletext_read, path.c_str()));
     require(sc_teletext_set_pages, core.get(), pages.get());
     require(sc_teletext_set_display, core.get(), display.c_str());
     sc_teletext_set_reveal(core.get(), reveal);

@@ -114,7 +114,8 @@ sc_paragraph *sc_paragraph_create(sc_font *font, const char *utf8, double width_
     paragraph->lines = sc_allocate(strlen(utf8), sizeof(sc_text *), error);
     word *words = sc_allocate(strlen(utf8), sizeof *words, error);
     const int count = paragraph->lines && words ? split(font, utf8, words, error) : -1;
-    paragraph->scale = fitting_scale(words, count < 0 ? 0 : count, width_em, height_em);
+    if (count >= 0)
+        paragraph->scale = fitting_scale(words, count, width_em, height_em);
     if (count < 0 || !lay_out(paragraph, font, words, count, width_em / paragraph->scale, error)) {
         sc_paragraph_destroy(paragraph);
         paragraph = NULL;

@@ -228,7 +228,7 @@ static const sc_pixel *background(sc_mixer *mixer, const sc_frame_set *set)
         begin_changeover(mixer, wanted_input(mixer));
     change->progress = change->draw ? travel(mixer, change->progress, 1, set->frame.duration_s) : 1;
     mixer->on_air = 1u << change->to;
-    if (change->progress == 1)
+    if (!change->draw || change->progress == 1)
         return pixels_of(mixer, set, change->to);
     if (!change->from_frozen)
         mixer->on_air |= 1u << change->from;

@@ -136,8 +136,8 @@ BOOST_AUTO_TEST_CASE(every_colour_acts_after_its_cell)
         const std::string held = colour == 1 ? "\x12\x1E\x7F" : "\x11\x1E\x7F";
         const std::string before = colour == 1 ? "..GG" : "..RR";
         const char after = ".RGYBMCW"[+colour];
-        BOOST_TEST(cells_of(held + char(0x10 + colour) + block) == before + after);
-        BOOST_TEST(cells_of(held + colour + block) == before + char(tolower(after)));
+        BOOST_TEST(cells_of(held + char(0x10 + colour) + '\x7F') == before + after);
+        BOOST_TEST(cells_of(held + colour + '\x7F') == before + char(tolower(after)));
     }
 }
 

@@ -14,7 +14,8 @@
 
 // Lengths are in the cells of chart.h.
 static const double disc_radius = 6.15, border = 0.25;
-static const double burst_cells = 2, burst_mhz[] = {0.5, 1, 1.5, 2, 2.5, 4};
+enum { BURSTS = 6 };
+static const double burst_cells = 2, burst_mhz[BURSTS] = {0.5, 1, 1.5, 2, 2.5, 4};
 static const double square_wave_mhz = 0.15;
 static const double logo_y = 5.25, logo_width = 3.6, logo_height = 1.2;
 
@@ -31,7 +32,7 @@ static double column_us(sc_raster raster)
 /// A raster too narrow for the highest burst has them all an octave or more lower.
 static double burst_scale(sc_raster raster)
 {
-    const double least_columns_a_cycle = 2.4, top_mhz = burst_mhz[SC_COUNT(burst_mhz) - 1];
+    const double least_columns_a_cycle = 2.4, top_mhz = burst_mhz[BURSTS - 1];
     double scale = 1;
     while (scale * top_mhz * column_us(raster) * least_columns_a_cycle > 1)
         scale /= 2;
@@ -40,7 +41,7 @@ static double burst_scale(sc_raster raster)
 
 static double burst_start(int burst)
 {
-    return (burst - (double)SC_COUNT(burst_mhz) / 2) * burst_cells;
+    return (burst - BURSTS / 2.0) * burst_cells;
 }
 
 static double microseconds(const sc_spot *spot, double cells)
@@ -64,7 +65,7 @@ static sc_pixel bars(const sc_spot *spot)
 static sc_pixel multiburst(const sc_spot *spot)
 {
     const int burst = (int)floor((spot->x - burst_start(0)) / burst_cells);
-    if (burst < 0 || burst >= (int)SC_COUNT(burst_mhz))
+    if (burst < 0 || burst >= BURSTS)
         return sc_grey(0.5);
     const double mhz = burst_mhz[burst] * burst_scale(spot->chart->raster);
     const double cycles = mhz * microseconds(spot, spot->x - burst_start(burst));

@@ -26,11 +26,11 @@ static const binding_group generators([](py::module &module) {
 
     block_class<teletext_generator>(module, "teletext_generator",
                                     "Shows teletext pages as the SAA5050 does.")
-        .def(py::init(&teletext_generator::make), py::arg("file") = "", py::arg("width") = 720,
+        .def(py::init(&teletext_generator::make), py::arg("path") = "", py::arg("width") = 720,
              py::arg("height") = 576, py::arg("frame_rate") = 25.0, py::arg("aspect") = 4.0 / 3,
              py::arg("live") = false, py::arg("frames") = 0, py::arg("text") = "",
              py::arg("display") = "page", py::arg("reveal") = false)
-        .def("set_file", &teletext_generator::set_file, py::arg("file"))
+        .def("set_path", &teletext_generator::set_path, py::arg("path"))
         .def("set_text", &teletext_generator::set_text, py::arg("text"))
         .def("set_display", &teletext_generator::set_display, py::arg("display"))
         .def("set_reveal", &teletext_generator::set_reveal, py::arg("reveal"));

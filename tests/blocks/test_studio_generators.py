@@ -44,7 +44,7 @@ def test_live_it_is_no_faster_than_real_time():
     (sstvconv.pattern_generator, "line1", "${not} %s code"),
     (sstvconv.pattern_generator, "line2", "Привет"),
     (sstvconv.pattern_generator, "logo", str(ROOT / "docs" / "images" / "studio.png")),
-    (sstvconv.teletext_generator, "file", CARD),
+    (sstvconv.teletext_generator, "path", CARD),
     (sstvconv.teletext_generator, "text", "CQ"),
     (sstvconv.teletext_generator, "display", "boxes"),
     (sstvconv.teletext_generator, "reveal", True),
@@ -69,12 +69,14 @@ def test_a_logo_comes_from_a_png(tmp_path):
 
 def test_teletext_pages_take_turns(tmp_path):
     (tmp_path / "two.tti").write_bytes(b"PN,10001\nCT,2,T\nOL,12,\x81\x9d\nPN,10002\nOL,12,\x82\x9d\n")
-    frames = pictures_of(sstvconv.teletext_generator(str(tmp_path / "two.tti"), frame_rate=1, frames=6, **SMALL))
+    generator = sstvconv.teletext_generator(str(tmp_path / "two.tti"), frame_rate=1, frames=6, **SMALL)
+    frames = pictures_of(generator)
     assert [np.argmax(frame.pixels[64, 80]) for frame in frames] == [0, 0, 1, 1, 0, 0]
 
 
 @pytest.mark.parametrize("seed", range(2))
-@pytest.mark.parametrize("make, subject", [(sstvconv.pattern_generator, "moving"), (sstvconv.teletext_generator, CARD)])
+@pytest.mark.parametrize("make, subject", [(sstvconv.pattern_generator, "moving"),
+                                           (sstvconv.teletext_generator, CARD)])
 def test_buffer_cuts_change_nothing(seed, make, subject):
     whole, cut = (make(subject, frame_rate=2, frames=4, **SMALL) for _ in range(2))
     cut_buffers(seed, cut)
@@ -87,7 +89,7 @@ def test_buffer_cuts_change_nothing(seed, make, subject):
     (sstvconv.pattern_generator, {"frame_rate": float("nan")}, "frame rate"),
     (sstvconv.pattern_generator, {"frames": -1}, "number of frames"),
     (sstvconv.pattern_generator, {"logo": "absent.png"}, "absent.png"),
-    (sstvconv.teletext_generator, {"file": "absent.tti"}, "absent.tti"),
+    (sstvconv.teletext_generator, {"path": "absent.tti"}, "absent.tti"),
     (sstvconv.teletext_generator, {"text": "x" * 41}, "line 1 is longer"),
     (sstvconv.teletext_generator, {"display": "all"}, "page, mix, boxes"),
 ])

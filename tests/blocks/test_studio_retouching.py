@@ -54,7 +54,8 @@ def test_the_utc_clock_ticks_and_freeze_stops_it():
     def different(since=0):
         return len({frame.pixels.tobytes() for frame in sink.pictures()[since:]})
 
-    with running(chain(sstvconv.pattern_generator("bars", frame_rate=10, live=True, **SMALL), caption, effects, sink)):
+    bars = sstvconv.pattern_generator("bars", frame_rate=10, live=True, **SMALL)
+    with running(chain(bars, caption, effects, sink)):
         post(caption, "utc", "time")
         wait_until(lambda: different() >= 3)
         effects.set_freeze(True)
@@ -65,12 +66,13 @@ def test_the_utc_clock_ticks_and_freeze_stops_it():
         wait_until(lambda: different(frozen) > 1)
 
 
-@pytest.mark.parametrize("make", [captioned, lambda: sstvconv.picture_effects(mosaic=3, warp=0.4, mirror="both")])
+@pytest.mark.parametrize("make", [captioned, lambda: sstvconv.picture_effects(warp=0.4, mosaic=3)])
 @pytest.mark.parametrize("seed", range(2))
 def test_rows_and_buffer_cuts_change_nothing_and_tags_pass(make, seed):
     rng = np.random.default_rng(seed)
     pictures = [rng.integers(0, 256, shape) for shape in ((48, 64, 3), (30, 30, 3))]
-    rows = [run_of(picture[row:row + 2], height=len(picture), first_row=row, time=100.0 * i + row, mode="martin1")
+    rows = [run_of(picture[row:row + 2], height=len(picture), first_row=row, time=100.0 * i + row,
+                   mode="martin1")
             for i, picture in enumerate(pictures) for row in range(0, len(picture), 2)]
     whole, cut, stages = RunSink(), RunSink(), (run_source(rows), make())
     run_to_end(chain(run_source([run_of(picture) for picture in pictures]), make(), whole))

@@ -5,7 +5,8 @@ import pmt
 import pytest
 from gnuradio import blocks, gr, sstvconv
 
-from support.streams import RunSink, cut_buffers, flat, post, run_of, run_source, run_to_end, running, wait_until
+from support.streams import (RunSink, cut_buffers, flat, post, run_of, run_source, run_to_end, running,
+                             wait_until)
 
 SMALL = {"width": 32, "height": 24}
 
@@ -15,8 +16,8 @@ def still(level):
 
 
 def video(levels, rate, width=16, height=12):
-    return run_source([run_of(flat(level, width, height), time=i / rate, duration=1 / rate, frame_rate=float(rate))
-                       for i, level in enumerate(levels)])
+    return run_source([run_of(flat(level, width, height), time=i / rate, duration=1 / rate,
+                              frame_rate=float(rate)) for i, level in enumerate(levels)])
 
 
 class Studio(gr.top_block):
@@ -48,7 +49,8 @@ def test_eight_inputs_of_any_size_and_rate_keep_time_and_outlast_each_other():
 def test_live_neither_a_stalled_source_nor_an_ended_one_stops_the_programme():
     mixer = sstvconv.vision_mixer(3, live=True, frame_rate=100, **SMALL)
     silent = sstvconv.picture_source("", live=True)
-    with running(Studio(mixer, still(50), silent, sstvconv.pattern_generator("bars", frame_rate=0, live=True))) as studio:
+    stalled = sstvconv.pattern_generator("bars", frame_rate=0, live=True)
+    with running(Studio(mixer, still(50), silent, stalled)) as studio:
         wait_until(lambda: studio.levels().count(50) > 20)
         mixer.set_programme(1)
         studio.wait_for(0)
@@ -66,9 +68,11 @@ def test_every_control_works_by_message_and_the_tally_follows():
     with running(studio):
         studio.wait_for(40)
         for name, value, level, expected in [
-                ("preview", 2, 40, (0, 2, [0])), ("take", True, 200, (2, 0, [2])), ("programme", 9, 200, (2, 0, [2])),
-                ("request", 1, 120, (2, 0, [1])), ("request", 0, 120, (2, 0, [1])), ("release", 1, 40, (2, 0, [0])),
-                ("release", 0, 200, (2, 0, [2])), ("inset", 0, 200, (2, 0, [0, 2])), ("inset", -1, 200, (2, 0, [2])),
+                ("preview", 2, 40, (0, 2, [0])), ("take", True, 200, (2, 0, [2])),
+                ("programme", 9, 200, (2, 0, [2])),
+                ("request", 1, 120, (2, 0, [1])), ("request", 0, 120, (2, 0, [1])),
+                ("release", 1, 40, (2, 0, [0])), ("release", 0, 200, (2, 0, [2])),
+                ("inset", 0, 200, (2, 0, [0, 2])), ("inset", -1, 200, (2, 0, [2])),
                 ("key", 1, 120, (2, 0, [1, 2])), ("key", -1, 200, (2, 0, [2]))]:
             post(mixer, name, value)
             studio.wait_for(level)
@@ -85,7 +89,8 @@ def test_every_control_works_by_message_and_the_tally_follows():
 
 
 def test_teletext_boxes_are_keyed_over_the_programme():
-    subtitle = sstvconv.teletext_generator(text="\n" * 12 + "\x1bK\x1bK\x1bA\x1b]", display="boxes", frame_rate=0)
+    red_box = "\n" * 12 + "\x1bK\x1bK\x1bA\x1b]"
+    subtitle = sstvconv.teletext_generator(text=red_box, display="boxes", frame_rate=0)
     studio = Studio(sstvconv.vision_mixer(2, 160, 120, key=1), still(90), subtitle)
     run_to_end(studio)
     ((_, pixels),) = studio.sink.pictures()
@@ -101,7 +106,8 @@ def test_the_sequencer_cuts_in_and_ends_with_its_programme():
 
 def test_the_sequencer_follows_the_decoders_status_and_its_controls():
     sequencer = sstvconv.ident_sequencer(2, live=True, dwell_s=60, **SMALL)
-    studio = Studio(sequencer, sstvconv.pattern_generator("grey-scale", live=True, **SMALL), still(1), still(2))
+    programme = sstvconv.pattern_generator("grey-scale", live=True, **SMALL)
+    studio = Studio(sequencer, programme, still(1), still(2))
 
     def status(value):
         sequencer.to_basic_block()._post(pmt.intern("status"), pmt.to_pmt(value))
@@ -139,7 +145,8 @@ def test_buffer_cuts_change_nothing(make, seed):
     results = []
     for cut in (False, True):
         rng = np.random.default_rng(seed)
-        stages = [make()] + [video(rng.integers(0, 256, rate), rate, *rng.integers(5, 50, 2)) for rate in (25, 30, 7)]
+        stages = [make()] + [video(rng.integers(0, 256, rate), rate, *rng.integers(5, 50, 2))
+                             for rate in (25, 30, 7)]
         if cut:
             cut_buffers(seed, *stages, most=500)
         studio = Studio(*stages)
@@ -153,7 +160,8 @@ def test_lock_unlock_and_a_restart():
     mixer = sstvconv.vision_mixer(2, live=True, frame_rate=100, **SMALL)
     caption, probe = sstvconv.caption(), blocks.probe_signal_vb(4)
     studio = Studio(mixer, caption, still(7))
-    studio.connect(sstvconv.pattern_generator("bars", live=True, **SMALL), sstvconv.picture_effects(negative=True), caption)
+    studio.connect(sstvconv.pattern_generator("bars", live=True, **SMALL),
+                   sstvconv.picture_effects(negative=True), caption)
     studio.connect(mixer, probe)
     for _ in range(2):
         with running(studio):

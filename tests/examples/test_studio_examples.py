@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The studio's examples, run with their controls worked."""
-from support.command import sstvconv
+import os
+
 from support.grc import compile_flowgraph, drive_flowgraph
-from support.paths import ROOT
+from support.paths import ROOT, needs_program
+from support.sound_server import null_sound_card
 
 FOLDER = ROOT / "examples" / "studio"
 
@@ -41,7 +43,19 @@ def test_the_repeater_relays_a_station_and_otherwise_shows_its_cards(tmp_path):
     """)
 
 
-def test_the_station_answers_the_callsign_that_it_hears(tmp_path):
-    sstvconv("encode", "pattern:bars", "-m", "robot24", "--id", "N1CALL", "-o", tmp_path / "heard.wav")
-    (tmp_path / ".asoundrc").write_text(f'''pcm.bench {{ type file; slave.pcm null; format raw
-        infile "{tmp_path}/heard.raw"; file "/dev/null" }}''')
+@needs_program("pulseaudio")
+def test_the_station_answers_the_callsign_that_it_hears(tmp_path, monkeypatch):
+    script = compile_flowgraph(FOLDER / "sstv_station.grc", tmp_path)
+    with null_sound_card() as variables:  # on which it hears itself
+        monkeypatch.setattr(os, "environ", {**os.environ, **variables})
+        drive_flowgraph(script, """
+            assert not top.get_transmit()
+            captions = []
+            top.caption = type("Recorder", (), {"block": top.caption, "set_text": captions.append})
+            top.modulator.set_mode("robot-bw8")
+            wait(lambda: top.receiver.nitems_read(0) > 0)
+            top.set_transmit(True)
+            wait(lambda: captions, 100)
+            assert captions[0] == "N1CALL 595\\nde N1CALL"
+        """, callsign="N1CALL")
+    assert list((tmp_path / "pictures").glob("*.png"))

@@ -21,7 +21,8 @@ def line_middle_us(volts, rate, standard, lines_down):
 def sine_mhz(volts, us):
     """The frequency of the sine that fits best, from anywhere in the video band."""
     def misfit(mhz):
-        basis = np.column_stack([np.sin(2 * np.pi * mhz * us), np.cos(2 * np.pi * mhz * us), np.ones(len(us))])
+        phase = 2 * np.pi * mhz * us
+        basis = np.column_stack([np.sin(phase), np.cos(phase), np.ones(len(us))])
         return np.linalg.lstsq(basis, volts, rcond=None)[1][0]
 
     coarse = min(np.arange(0.2, 6, 0.02), key=misfit)
@@ -42,4 +43,5 @@ def measure_mhz(volts, rate, standard):
     middle = line_middle_us(volts, rate, standard, burst_line)
     windows = [abs(us - middle - (burst - 2.5) * burst_us) < 2.4 for burst in range(6)]
     square = abs(us - line_middle_us(volts, rate, standard, square_line)) < 16
-    return [sine_mhz(volts[window], us[window]) for window in windows] + [square_mhz(volts[square], us[square])]
+    bursts = [sine_mhz(volts[window], us[window]) for window in windows]
+    return bursts + [square_mhz(volts[square], us[square])]
