@@ -93,10 +93,14 @@ static double fitting_scale(const word *words, int count, double width_em, doubl
 }
 
 static bool lay_out(sc_paragraph *paragraph, sc_font *font, const word *words, int count,
-                    double width_em, sc_error *error)
+                    double width_em, double height_em, sc_error *error)
 {
+    paragraph->scale = fitting_scale(words, count, width_em, height_em);
+    paragraph->lines = sc_allocate(count, sizeof(sc_text *), error);
+    if (!paragraph->lines)
+        return false;
     for (const word *first = words, *last; first < words + count; first = last + 1) {
-        last = fill_line(first, width_em);
+        last = fill_line(first, width_em / paragraph->scale);
         sc_text *line = sc_text_create(font, first->start, last->end - first->start, error);
         if (!line)
             return false;
@@ -108,15 +112,10 @@ static bool lay_out(sc_paragraph *paragraph, sc_font *font, const word *words, i
 sc_paragraph *sc_paragraph_create(sc_font *font, const char *utf8, double width_em,
                                   double height_em, sc_error *error)
 {
-    sc_paragraph *paragraph = sc_allocate(1, sizeof *paragraph, error);
-    if (!paragraph)
-        return NULL;
-    paragraph->lines = sc_allocate(strlen(utf8), sizeof(sc_text *), error);
     word *words = sc_allocate(strlen(utf8), sizeof *words, error);
-    const int count = paragraph->lines && words ? split(font, utf8, words, error) : -1;
-    if (count >= 0)
-        paragraph->scale = fitting_scale(words, count, width_em, height_em);
-    if (count < 0 || !lay_out(paragraph, font, words, count, width_em / paragraph->scale, error)) {
+    const int count = words ? split(font, utf8, words, error) : -1;
+    sc_paragraph *paragraph = count < 0 ? NULL : sc_allocate(1, sizeof *paragraph, error);
+    if (paragraph && !lay_out(paragraph, font, words, count, width_em, height_em, error)) {
         sc_paragraph_destroy(paragraph);
         paragraph = NULL;
     }
