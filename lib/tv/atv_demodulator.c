@@ -16,6 +16,8 @@
 #define BLOCK_US 32
 #define SOUND_GUARD_HZ 0.1e6 // the video filter stops this far below the sound carrier
 #define NARROWEST_EDGE_HZ 0.4e6
+#define USUAL_EDGE_HZ 0.7e6
+#define COLOUR_GUARD_HZ 0.35e6 // the edge is narrowed to pass this much above the subcarrier
 #define TYPICAL_MEAN_V 0.25f
 
 struct sc_atv_demodulator {
@@ -66,8 +68,9 @@ static void plan_video_filter(sc_atv_demodulator *demodulator)
         channel->system ? channel->system->sound.carrier_hz : channel->sound.carrier_hz;
     const double stop_hz = sound_hz > 0 ? sound_hz - SOUND_GUARD_HZ : video_hz + NARROWEST_EDGE_HZ;
     demodulator->stop_hz =
-        fmin(fmin(stop_hz, video_hz + 2 * NARROWEST_EDGE_HZ), channel->rate_hz / 2);
-    demodulator->pass_hz = fmin(video_hz, demodulator->stop_hz - NARROWEST_EDGE_HZ);
+        fmin(fmin(stop_hz, video_hz + USUAL_EDGE_HZ), channel->rate_hz / 2);
+    const double pass_hz = fmax(demodulator->stop_hz - USUAL_EDGE_HZ, channel->standard->subcarrier_hz + COLOUR_GUARD_HZ);
+demodulator->pass_hz = fmin(pass_hz, demodulator->stop_hz - NARROWEST_EDGE_HZ);
     demodulator->emphasis_decay =
         (float)exp(-2 * M_PI * 1e6 / sqrt(family->emphasis_c) / channel->rate_hz);
 }

@@ -17,7 +17,6 @@
 #define CHANNEL_STOP_HZ 220e3
 #define CHANNEL_STOP_DB 55
 #define AUDIO_PASS_HZ 15e3
-#define AM_DEPTH 0.8 // full scale
 #define MEAN_HZ 5    // below this, a change is taken to be the carrier's own
 
 struct sc_sound_detector {
@@ -135,7 +134,7 @@ static float detect(sc_sound_detector *detector, double complex carrier)
     detector->mean += (value - detector->mean) / detector->settled;
     const double full_scale =
         fm ? 2 * M_PI * detector->sound.deviation_hz / detector->channel_rate_hz
-           : AM_DEPTH * detector->mean + 1e-12;
+           : SC_AM_SOUND_DEPTH * detector->mean + 1e-12;
     return (float)((value - detector->mean) / full_scale);
 }
 
