@@ -53,7 +53,8 @@ public:
     {
         set_output_multiple(d_block);
         // On both ports, as a call is offered only the lesser of their free space.
-        set_min_output_buffer(video_buffer_items);
+        for (int port = 0; port < output_signature()->max_streams(); port++)
+            set_min_output_buffer(port, video_buffer_items);
         // A tag's place in the video would be far in the future of the audio.
         set_tag_propagation_policy(TPP_DONT);
         d_controls.number("deviation_hz", [this](double hz) { set_deviation_hz(hz); });

@@ -28,7 +28,8 @@ public:
                          float_ports(options.signal_count)),
           d_generator(create(sc_sync_generator_create, sc_sync_generator_destroy, &options))
     {
-        set_min_output_buffer(video_buffer_items);
+        for (size_t port = 0; port < options.signal_count; port++)
+            set_min_output_buffer(static_cast<int>(port), video_buffer_items);
     }
 
     int work(int noutput_items, gr_vector_const_void_star &input_items,

@@ -24,7 +24,7 @@ public:
         require(sc_video_amplifier_set_gain, d_amplifier.get(), gain);
         require(sc_video_amplifier_set_fade, d_amplifier.get(), fade);
         sc_video_amplifier_set_clamp(d_amplifier.get(), clamp);
-        set_min_output_buffer(video_buffer_items);
+        set_min_output_buffer(0, video_buffer_items);
         d_controls.number("gain", [this](double value) { set_gain(value); });
         d_controls.number("fade", [this](double value) { set_fade(value); });
         d_controls.flag("clamp", [this](bool value) { set_clamp(value); });

@@ -67,6 +67,14 @@ BOOST_AUTO_TEST_CASE(measures_and_follows_a_clock_error)
         }
 }
 
+BOOST_AUTO_TEST_CASE(pulls_in_a_line_rate_far_off)
+{
+    for (const char *name : colour_systems)
+        for (const double error : {0.997, 1.003})
+            BOOST_TEST(decode(encode(name, 2, bars, rate_hz * error)).back().bar_error() < 5,
+                       name << ' ' << error);
+}
+
 BOOST_AUTO_TEST_CASE(clamps_hum_and_an_offset_at_any_level)
 {
     for (const double scale : {1e-3, 1.0, 3e4}) {
@@ -201,10 +209,10 @@ BOOST_AUTO_TEST_CASE(a_whole_good_frame_ends_within_five_fields_of_a_cut)
 BOOST_AUTO_TEST_CASE(coasts_through_a_drop_out)
 {
     samples video = encode("pal", 2, weave);
-    std::fill_n(video.begin() + 864 * 700, 864 * 60, 0.f);
+    std::fill_n(video.begin() + 864 * 660, 864 * 250, 0.f);
     const frame last = decode(video).back();
     BOOST_TEST(last.run.report.complete);
-    BOOST_TEST(std::abs(last.at(300, 400).g - weave(300, 400, 0).g) < 3);
+    BOOST_TEST(std::abs(last.at(300, 560).g - weave(300, 560, 0).g) < 3);
 }
 
 BOOST_AUTO_TEST_CASE(shows_snow_without_a_signal_and_recovers)
