@@ -38,7 +38,7 @@ static sc_response slope_response(double hz, const void *context)
 {
     const sc_am_detector *detector = context;
     const double from_end_hz = fmin(hz, detector->rate_hz / 2 - hz);
-return (sc_response){sin(M_PI / 2 * fmin(from_end_hz / detector->vestige_hz, 1)), M_PI / 2};
+    return (sc_response){sin(M_PI / 2 * fmin(from_end_hz / detector->vestige_hz, 1)), M_PI / 2};
 }
 
 sc_am_detector *sc_am_detector_create(double vestige_hz, double rate_hz, size_t block,
@@ -48,7 +48,8 @@ sc_am_detector *sc_am_detector_create(double vestige_hz, double rate_hz, size_t 
     if (!detector)
         return NULL;
     *detector = (sc_am_detector){.rate_hz = rate_hz, .vestige_hz = vestige_hz, .block = block};
-    detector->slope = sc_shaped_fir_create(slope_response, detector, rate_hz, 2 * vestige_hz, error);
+    detector->slope =
+        sc_shaped_fir_create(slope_response, detector, rate_hz, 2 * vestige_hz, error);
     if (detector->slope)
         detector->late_i =
             sc_allocate(block + sc_shaped_fir_delay(detector->slope), sizeof(float), error);

@@ -67,10 +67,10 @@ static void plan_video_filter(sc_atv_demodulator *demodulator)
     const double sound_hz =
         channel->system ? channel->system->sound.carrier_hz : channel->sound.carrier_hz;
     const double stop_hz = sound_hz > 0 ? sound_hz - SOUND_GUARD_HZ : video_hz + NARROWEST_EDGE_HZ;
-    demodulator->stop_hz =
-        fmin(fmin(stop_hz, video_hz + USUAL_EDGE_HZ), channel->rate_hz / 2);
-    const double pass_hz = fmax(demodulator->stop_hz - USUAL_EDGE_HZ, channel->standard->subcarrier_hz + COLOUR_GUARD_HZ);
-demodulator->pass_hz = fmin(pass_hz, demodulator->stop_hz - NARROWEST_EDGE_HZ);
+    demodulator->stop_hz = fmin(fmin(stop_hz, video_hz + USUAL_EDGE_HZ), channel->rate_hz / 2);
+    const double pass_hz = fmax(demodulator->stop_hz - USUAL_EDGE_HZ,
+                                channel->standard->subcarrier_hz + COLOUR_GUARD_HZ);
+    demodulator->pass_hz = fmin(pass_hz, demodulator->stop_hz - NARROWEST_EDGE_HZ);
     demodulator->emphasis_decay =
         (float)exp(-2 * M_PI * 1e6 / sqrt(family->emphasis_c) / channel->rate_hz);
 }

@@ -167,7 +167,7 @@ static void end_frame(sc_tv_decoder *decoder, const sc_locked_line *line,
             .measured = true,
             .complete = decoder->good_rows == 2 * raster->family->field_rows,
             .start_s = run.time_s,
-            .snr_db = fmin(-20 * log10(picture_noise(line)), BEST_SNR_DB),
+            .snr_db = fmin(-20 * log10f(picture_noise(line)), BEST_SNR_DB),
             .offset_hz = NAN,
             .clock_ppm = 1e6 * (1 / (line_s * shown->line_hz) - 1),
         };

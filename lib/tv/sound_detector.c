@@ -17,7 +17,7 @@
 #define CHANNEL_STOP_HZ 220e3
 #define CHANNEL_STOP_DB 55
 #define AUDIO_PASS_HZ 15e3
-#define MEAN_HZ 5    // below this, a change is taken to be the carrier's own
+#define MEAN_HZ 5 // below this, a change is taken to be the carrier's own
 
 struct sc_sound_detector {
     sc_tv_sound sound;

@@ -50,9 +50,11 @@ def test_hacktvs_bars_and_sound(mode, rate, flags, offset_hz, options):
 @pytest.mark.parametrize("modulation", ["am", "fm"])
 def test_the_output_does_not_depend_on_buffer_cuts(modulation):
     sink = SampleSink(np.complex64)
-    run_to_end(chain(SampleSource(composite("pal", 16e6, 1)), sstvconv.atv_modulator(modulation=modulation), sink))
+    modulator = sstvconv.atv_modulator(modulation=modulation)
+    run_to_end(chain(SampleSource(composite("pal", 16e6, 1)), modulator, sink))
     radio = tuned(sink.samples(), 100e3, 16e6)
-    whole, cut = (demodulate(radio, sstvconv.atv_demodulator(modulation=modulation), seed) for seed in (None, 2))
+    whole, cut = (demodulate(radio, sstvconv.atv_demodulator(modulation=modulation), seed)
+                  for seed in (None, 2))
     assert len(whole[0]) == 640000 and len(whole[1]) == pytest.approx(1920, abs=1)
     assert np.array_equal(whole[0], cut[0]) and np.array_equal(whole[1], cut[1])
 

@@ -7,14 +7,16 @@ from PIL import Image
 
 from support.hacktv import bar_error, hacktv, needs_hacktv
 from support.paths import SHARED, needs_shared
-from support.streams import RunSink, chain, cut_buffers, post, psnr, run_of, run_source, run_to_end, wait_until
+from support.streams import (RunSink, chain, cut_buffers, post, psnr, run_of, run_source, run_to_end,
+                             wait_until)
 from support.tv_reception import SampleSource, composite, with_noise
 
 RATE = 13.5e6
 
 
 def decode(video, rate=RATE, seed=None, decoder=None):
-    source, decoder, sink = SampleSource(video), decoder or sstvconv.composite_decoder(sample_rate=rate), RunSink()
+    source, sink = SampleSource(video), RunSink()
+    decoder = decoder or sstvconv.composite_decoder(sample_rate=rate)
     if seed is not None:
         cut_buffers(seed, source.block, decoder)
     run_to_end(chain(source, decoder, sink))

@@ -22,14 +22,16 @@ def genlocked(reference, outputs, seed=None):
 
 def test_free_running_sync_has_the_standards_duty():
     sink = SampleSink(np.float32)
-    run_to_end(chain(sstvconv.sync_generator("pal", 16e6, ["sync"]), blocks.head(gr.sizeof_float, 640000), sink))
+    generator = sstvconv.sync_generator("pal", 16e6, ["sync"])
+    run_to_end(chain(generator, blocks.head(gr.sizeof_float, 640000), sink))
     assert sink.samples().sum() / 16 == pytest.approx(610 * 4.7 + 20 * 2.35 + 10 * 27.3, rel=1e-3)
 
 
 @needs_hacktv
 def test_it_genlocks_to_hacktv():
     reference = hacktv("pal", 16e6)[222222:]
-    sync, gate, black = (out[-640000:] for out in genlocked(reference, ["sync", "burst-gate", "black-and-burst"]))
+    outputs = genlocked(reference, ["sync", "burst-gate", "black-and-burst"])
+    sync, gate, black = (output[-640000:] for output in outputs)
     reference = reference[-640000:]
     assert np.mean((lowpass(reference, 2e6, 16e6) < -0.15) != (lowpass(sync, 2e6, 16e6) > 0.5)) < 0.002
     assert np.corrcoef(reference[gate > 0.99], black[gate > 0.99])[0, 1] > 0.98

@@ -16,7 +16,8 @@ def picture(path):
 
 
 @pytest.mark.parametrize("options", [
-    "-s pal", "-s ntsc --format s16", "-s secam --system l --format cs16", "-s ntsc --modulation am --format cs8",
+    "-s pal", "-s ntsc --format s16", "-s secam --system l --format cs16",
+    "-s ntsc --modulation am --format cs8",
     "-s pal --modulation fm --polarity negative --deviation 3M --no-emphasis"])
 def test_it_decodes_tv_encode_with_the_same_options(tmp_path, options):
     Image.fromarray(bars_picture()).save(tmp_path / "bars.png")
@@ -30,7 +31,8 @@ def test_it_decodes_tv_encode_with_the_same_options(tmp_path, options):
 @needs_hacktv
 def test_hacktvs_picture_and_sound(tmp_path):
     hacktv("i", 16e6).tofile(tmp_path / "i.cf32")
-    sstvconv("tv-decode", "i.cf32", "--rate", "16M", "--system", "i", "-o", "i.png", "--audio", "i.wav", cwd=tmp_path)
+    sstvconv("tv-decode", "i.cf32", "--rate", "16M", "--system", "i", "-o", "i.png", "--audio", "i.wav",
+             cwd=tmp_path)
     assert bar_error(picture(tmp_path / "i.png")) <= 8
     assert tone_sinad_db(*soundfile.read(tmp_path / "i.wav")) > 40
 
@@ -67,7 +69,8 @@ def test_no_picture_is_status_1_and_leaves_no_file(tmp_path):
 @pytest.mark.parametrize("options, words", [
     ("missing.f32 --rate 16M -o a.png", "missing.f32"), ("in.f32 --rate 16M -s mac -o a.png", "auto"),
     ("in.f32 --rate 8M -s pal -o a.png", "9.9 MS/s"), ("in.f32 --rate 16M -o a.gif", ".y4m"),
-    ("in.f32 --rate 16M --format cs8 -o a.png", "s16"), ("in.f32 --rate 16M -o a.png --audio a.wav", "--modulation"),
+    ("in.f32 --rate 16M --format cs8 -o a.png", "s16"),
+    ("in.f32 --rate 16M -o a.png --audio a.wav", "--modulation"),
     ("in.f32 --rate 16M -o nowhere/a.png", "nowhere")])
 def test_refusals(tmp_path, options, words):
     (tmp_path / "in.f32").write_bytes(bytes(4000))

@@ -9,7 +9,8 @@ from PIL import Image
 
 from support.paths import needs_program
 
-BARS = 191 * np.array([[1, 1, 1], [1, 1, 0], [0, 1, 1], [0, 1, 0], [1, 0, 1], [1, 0, 0], [0, 0, 1], [0, 0, 0]])
+BARS = 191 * np.array([[1, 1, 1], [1, 1, 0], [0, 1, 1], [0, 1, 0],
+                       [1, 0, 1], [1, 0, 0], [0, 0, 1], [0, 0, 0]])
 TONE_HZ = 1000
 
 
@@ -25,8 +26,9 @@ def bars_picture(width=768, height=576):
 def source_folder():
     folder = tempfile.TemporaryDirectory()
     Image.fromarray(bars_picture()).save(f"{folder.name}/bars.png")
-    subprocess.run(["ffmpeg", "-v", "error", "-loop", "1", "-i", "bars.png", "-f", "lavfi", "-i", f"sine={TONE_HZ}",
-                    "-t", "1", "-c:v", "ffv1", "-pix_fmt", "bgr0", "-c:a", "pcm_s16le", "bars.mkv"],
+    subprocess.run(["ffmpeg", "-v", "error", "-loop", "1", "-i", "bars.png",
+                    "-f", "lavfi", "-i", f"sine={TONE_HZ}", "-t", "1",
+                    "-c:v", "ffv1", "-pix_fmt", "bgr0", "-c:a", "pcm_s16le", "bars.mkv"],
                    cwd=folder.name, check=True)
     return folder
 

@@ -32,4 +32,5 @@ def composite(standard, rate, frames, picture=None):
 
 def with_noise(samples, snr_db):
     """White noise, this far below the 0.7 V from black to white."""
-    return samples + np.random.default_rng(7).standard_normal(len(samples), np.float32) * 0.7 * 10 ** (-snr_db / 20)
+    noise = np.random.default_rng(7).standard_normal(len(samples), np.float32)
+    return samples + noise * 0.7 * 10 ** (-snr_db / 20)
