@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "dsp/finite.h"
-#include "tv/line_lock.h"
+#include "tv/lock/line_lock.h"
 #include "tv/timing.h"
 
 #include <math.h>

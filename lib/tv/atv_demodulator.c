@@ -5,10 +5,10 @@
 #include "dsp/finite.h"
 #include "dsp/lanes.h"
 #include "dsp/shaped_fir.h"
-#include "tv/am_detector.h"
-#include "tv/fm_unfolder.h"
-#include "tv/line_lock.h"
-#include "tv/sound_detector.h"
+#include "tv/lock/line_lock.h"
+#include "tv/receive/am_detector.h"
+#include "tv/receive/fm_unfolder.h"
+#include "tv/receive/sound_detector.h"
 
 #include <math.h>
 #include <stdlib.h>

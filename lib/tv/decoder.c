@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv/decoder.h"
 
-#include "tv/screen.h"
+#include "tv/receive/screen.h"
 #include "tv/timing.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv/sync_generator.h"
 
-#include "tv/colour_lock.h"
+#include "tv/lock/colour_lock.h"
 #include "tv/secam_encoder.h"
 #include "tv/sync_signals.h"
 

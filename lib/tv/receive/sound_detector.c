@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/sound_detector.h"
+#include "tv/receive/sound_detector.h"
 
 #include "base/number.h"
 #include "dsp/fir_design.h"

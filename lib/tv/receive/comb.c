@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/comb.h"
+#include "tv/receive/comb.h"
 
 #include "base/simd.h"
 

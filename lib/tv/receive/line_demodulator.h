@@ -3,7 +3,7 @@
 // subcarrier down to baseband. It knows nothing of the lines around it: that is the comb's job.
 #pragma once
 
-#include "tv/colour_lock.h"
+#include "tv/lock/colour_lock.h"
 
 /// The width of every standard's raster.
 enum { SC_TV_WIDTH = 720 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/line_search.h"
+#include "tv/lock/line_search.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 // alternating rest frequencies of SECAM. It also judges whether that reference is there at all.
 #pragma once
 
-#include "tv/line_lock.h"
+#include "tv/lock/line_lock.h"
 
 /// What a colour decoder needs to know about one line.
 typedef struct {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/noise_reducer.h"
+#include "tv/receive/noise_reducer.h"
 
 #include "base/number.h"
 

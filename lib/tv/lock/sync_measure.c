@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/sync_measure.h"
+#include "tv/lock/sync_measure.h"
 
 #include <math.h>
 #include <stddef.h>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/line_lock.h"
+#include "tv/lock/line_lock.h"
 
 #include "dsp/finite.h"
-#include "tv/field_lock.h"
-#include "tv/line_search.h"
+#include "tv/lock/field_lock.h"
+#include "tv/lock/line_search.h"
 #include "tv/timing.h"
 
 #include <math.h>

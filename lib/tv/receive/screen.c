@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/screen.h"
+#include "tv/receive/screen.h"
 
 #include "base/number.h"
-#include "tv/noise_reducer.h"
+#include "tv/receive/noise_reducer.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/secam_discriminator.h"
+#include "tv/receive/secam_discriminator.h"
 
 #include "base/number.h"
 #include "dsp/discriminator.h"

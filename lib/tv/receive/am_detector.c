@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/am_detector.h"
+#include "tv/receive/am_detector.h"
 
 #include "base/simd.h"
 #include "dsp/oscillator.h"

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/line_demodulator.h"
+#include "tv/receive/line_demodulator.h"
 
 #include "base/number.h"
 #include "dsp/oscillator.h"
 #include "dsp/row_resampler.h"
 #include "dsp/shaped_fir.h"
-#include "tv/secam_discriminator.h"
+#include "tv/receive/secam_discriminator.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 // enough. A clean one is left as it is.
 #pragma once
 
-#include "tv/comb.h"
+#include "tv/receive/comb.h"
 
 /// What is remembered of one row. All zero is nothing.
 typedef struct {

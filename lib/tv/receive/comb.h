@@ -2,7 +2,7 @@
 // Completes a line's colour from the lines above and below it in the same field.
 #pragma once
 
-#include "tv/line_demodulator.h"
+#include "tv/receive/line_demodulator.h"
 
 /// How many lines either side are looked at.
 enum { SC_COMB_REACH = 2, SC_COMB_LINES = 2 * SC_COMB_REACH + 1 };

@@ -2,7 +2,7 @@
 // Finds a regular train of line syncs in video of which nothing is known.
 #pragma once
 
-#include "tv/sync_measure.h"
+#include "tv/lock/sync_measure.h"
 
 #include <stddef.h>
 

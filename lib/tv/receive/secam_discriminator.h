@@ -2,7 +2,7 @@
 // SECAM's subcarrier, already at baseband about the bell's centre, to one colour difference.
 #pragma once
 
-#include "tv/line_demodulator.h"
+#include "tv/receive/line_demodulator.h"
 
 /// Pixels of the back porch that come before the picture, for the filters to settle on.
 enum { SC_SECAM_SETTLING = 48 };

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Bursts are measured against an oscillator that counts samples, not lines: 10 ns of jitter in
 // the line lock would be 16 degrees of hue. Nothing is fed back, so there is no time to pull in.
-#include "tv/colour_lock.h"
+#include "tv/lock/colour_lock.h"
 
-#include "tv/sync_measure.h"
+#include "tv/lock/sync_measure.h"
 #include "tv/timing.h"
 
 #include <complex.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "picture/picture.h"
-#include "tv/line_demodulator.h"
+#include "tv/receive/line_demodulator.h"
 
 typedef struct sc_screen sc_screen;
 

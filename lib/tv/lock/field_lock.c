@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/field_lock.h"
+#include "tv/lock/field_lock.h"
 
 #include <stdlib.h>
 
