@@ -24,7 +24,7 @@ public:
           d_modulator(create(sc_atv_modulator_create, sc_atv_modulator_destroy, &config, live)),
           d_live(live)
     {
-        set_min_output_buffer(0, video_buffer_items);
+        ask_for_video_buffer(*this);
         set_tag_propagation_policy(TPP_DONT);
         d_controls.number("deviation_hz", [this](double hz) { set_deviation_hz(hz); });
         d_controls.text("polarity", [this](const std::string &name) { set_polarity(name); });
@@ -47,6 +47,12 @@ public:
     {
         const gr::thread::scoped_lock lock(d_setlock);
         attempt(*this, sc_atv_modulator_set_emphasis, d_modulator.get(), emphasis);
+    }
+
+    bool stop() override
+    {
+        ask_for_video_buffer(*this);
+        return true;
     }
 
     void forecast(int /*noutput_items*/, gr_vector_int &ninput_items_required) override

@@ -19,7 +19,13 @@ public:
                     gr::io_signature::make(1, 1, sizeof(float))),
           d_encoder(create(sc_encoder_create, sc_encoder_destroy, standard.c_str(), sample_rate))
     {
-        set_min_output_buffer(0, video_buffer_items);
+        ask_for_video_buffer(*this);
+    }
+
+    bool stop() override
+    {
+        ask_for_video_buffer(*this);
+        return true;
     }
 
     void forecast(int /*noutput_items*/, gr_vector_int &ninput_items_required) override
