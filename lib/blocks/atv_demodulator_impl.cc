@@ -52,9 +52,7 @@ public:
           d_block(static_cast<int>(sc_atv_demodulator_block(d_demodulator.get())))
     {
         set_output_multiple(d_block);
-        // On both ports, as a call is offered only the lesser of their free space.
-        for (int port = 0; port < output_signature()->max_streams(); port++)
-            set_min_output_buffer(port, video_buffer_items);
+        ask_for_buffers();
         // A tag's place in the video would be far in the future of the audio.
         set_tag_propagation_policy(TPP_DONT);
         d_controls.number("deviation_hz", [this](double hz) { set_deviation_hz(hz); });
@@ -73,6 +71,12 @@ public:
     }
 
     void set_emphasis(bool emphasis) override { change(&reception::emphasis, emphasis); }
+
+    bool stop() override
+    {
+        ask_for_buffers();
+        return true;
+    }
 
     void forecast(int /*noutput_items*/, gr_vector_int &ninput_items_required) override
     {
@@ -101,6 +105,13 @@ public:
     }
 
 private:
+    /// On both ports, as a call is offered only the lesser of their free space.
+    void ask_for_buffers()
+    {
+        for (int port = 0; port < output_signature()->max_streams(); port++)
+            ask_for_video_buffer(*this, port);
+    }
+
     /// A new demodulator is in lock within two milliseconds, so none is altered in place.
     template <class Value>
     void change(Value reception::*setting, const Value &value)

@@ -28,8 +28,13 @@ public:
                          float_ports(options.signal_count)),
           d_generator(create(sc_sync_generator_create, sc_sync_generator_destroy, &options))
     {
-        for (size_t port = 0; port < options.signal_count; port++)
-            set_min_output_buffer(static_cast<int>(port), video_buffer_items);
+        ask_for_buffers();
+    }
+
+    bool stop() override
+    {
+        ask_for_buffers();
+        return true;
     }
 
     int work(int noutput_items, gr_vector_const_void_star &input_items,
@@ -45,6 +50,12 @@ public:
     }
 
 private:
+    void ask_for_buffers()
+    {
+        for (int port = 0; port < output_signature()->max_streams(); port++)
+            ask_for_video_buffer(*this, port);
+    }
+
     owned<sc_sync_generator> d_generator;
 };
 

@@ -24,7 +24,7 @@ public:
         require(sc_video_amplifier_set_gain, d_amplifier.get(), gain);
         require(sc_video_amplifier_set_fade, d_amplifier.get(), fade);
         sc_video_amplifier_set_clamp(d_amplifier.get(), clamp);
-        set_min_output_buffer(0, video_buffer_items);
+        ask_for_video_buffer(*this);
         d_controls.number("gain", [this](double value) { set_gain(value); });
         d_controls.number("fade", [this](double value) { set_fade(value); });
         d_controls.flag("clamp", [this](bool value) { set_clamp(value); });
@@ -46,6 +46,12 @@ public:
     {
         const gr::thread::scoped_lock lock(d_setlock);
         sc_video_amplifier_set_clamp(d_amplifier.get(), clamp);
+    }
+
+    bool stop() override
+    {
+        ask_for_video_buffer(*this);
+        return true;
     }
 
     int work(int noutput_items, gr_vector_const_void_star &input_items,

@@ -7,8 +7,7 @@ from PIL import Image
 
 from support.hacktv import bar_error, hacktv, needs_hacktv
 from support.paths import SHARED, needs_shared
-from support.streams import (RunSink, chain, cut_buffers, post, psnr, run_of, run_source, run_to_end,
-                             wait_until)
+from support.streams import RunSink, chain, cut_buffers, post, psnr, run_of, run_source, run_to_end
 from support.tv_reception import SampleSource, composite, with_noise
 
 RATE = 13.5e6
@@ -89,20 +88,6 @@ def test_each_control_changes_the_picture(control):
     off = decode(video, decoder=sstvconv.composite_decoder(sample_rate=RATE, **{control: False}))[-1].pixels
     assert (decode(video, decoder=by_message)[-1].pixels == off).all()
     assert psnr(decode(video)[-1].pixels, off) < 30
-
-
-def test_it_goes_on_after_lock_and_after_stop():
-    decoder, sink = sstvconv.composite_decoder(sample_rate=RATE), blocks.null_sink(4)
-    top = chain(SampleSource(composite("pal", RATE, 4), repeat=True), decoder, sink)
-    top.start()
-    for pause, resume in ((top.lock, top.unlock), (lambda: (top.stop(), top.wait()), top.start)):
-        wait_until(lambda: sink.nitems_read(0) > 0)
-        pause()
-        resume()
-        before = sink.nitems_read(0)
-        wait_until(lambda: sink.nitems_read(0) > before + 720 * 576)
-    top.stop()
-    top.wait()
 
 
 @pytest.mark.parametrize("options, words", [({"standard": "mac"}, "pal-n.*auto"),

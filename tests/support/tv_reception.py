@@ -13,12 +13,12 @@ from support.television import SampleSink
 class SampleSource(gr.hier_block2):
     """Plays millions of samples, by way of a file."""
 
-    def __init__(self, samples, repeat=False):
+    def __init__(self, samples):
         samples = samples.astype(np.complex64 if np.iscomplexobj(samples) else np.float32)
         super().__init__("sample_source", gr.io_signature(0, 0, 0), gr.io_signature(1, 1, samples.itemsize))
         self._file = tempfile.NamedTemporaryFile()
         samples.tofile(self._file.name)
-        self.block = blocks.file_source(samples.itemsize, self._file.name, repeat)
+        self.block = blocks.file_source(samples.itemsize, self._file.name)
         self.connect(self.block, self)
 
 
