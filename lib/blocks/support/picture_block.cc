@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/support/picture_block.h"
 
+#include <utility>
+
 namespace gr::sstvconv
 {
 
@@ -11,6 +13,10 @@ picture_block::picture_block(sc_raster typical, bool live)
 
 void picture_block::forecast(int /*noutput_items*/, gr_vector_int &ninput_items_required)
 {
+    // Not in general_work(): a block upstream that has produced nothing waits until none of its
+    // readers is in there, and two that sleep in turn would keep it waiting for ever.
+    if (std::exchange(d_idle, false))
+        pacer::pause();
     for (int &required : ninput_items_required)
         required = d_starved && !d_live && !input_ended(*this) ? 1 : 0;
 }
@@ -63,9 +69,12 @@ int picture_block::general_work(int noutput_items, gr_vector_int &ninput_items,
     if (has_input ? d_finished && !d_live : exhausted())
         return WORK_DONE;
 
+    // The scheduler would call again at once, and it asks a source for no forecast.
     lock.unlock();
-    if (!has_input || (d_live && ninput_items[0] == 0))
-        pacer::pause(); // the scheduler would call again at once
+    if (has_input)
+        d_idle = d_live && ninput_items[0] == 0;
+    else
+        pacer::pause();
     return 0;
 }
 

@@ -51,6 +51,7 @@ private:
     double d_next_time_s = 0;
     bool d_starved = false; ///< nothing can be sent until more input comes
     bool d_finished = false;
+    bool d_idle = false; ///< live, with nothing due and nothing to take
 };
 
 } // namespace gr::sstvconv
