@@ -16,7 +16,10 @@ typedef struct {
 static const tint glow_tint = {0.90f, 0.85f, 0.12f}, flash_tint = {0.72f, 0.82f, 1.0f};
 
 /// The real flash is over in microseconds. It is the eye that keeps it this long.
-static const double flash_s = 0.3;
+static const double flash_s = 0.12;
+
+/// The light from a pixel goes as its value to this power.
+static const double gamma_of_pixels = 2.2;
 
 /// The beam is never quite cut off, so the moving line shows even in black.
 static const float least_beam = 0.4f * 255;
@@ -146,9 +149,10 @@ SC_VECTORISED static void shine(const float *glow, const float *flash, size_t co
     }
 }
 
+/// Leaves a tenth of the light, so many times over.
 static void decay(float *light, size_t count, double tenths)
 {
-    const float left = (float)pow(0.1, tenths);
+    const float left = (float)pow(0.1, tenths / gamma_of_pixels);
     for (size_t i = 0; i < count; i++)
         light[i] = light[i] > darkness ? left * light[i] : 0;
 }

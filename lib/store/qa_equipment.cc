@@ -72,7 +72,7 @@ BOOST_AUTO_TEST_CASE(the_tube_takes_a_new_raster_and_goes_quite_dark)
     BOOST_REQUIRE(sc_phosphor_read(tube, &frame));
     BOOST_TEST(sc_raster_equal(frame.raster, picture.raster));
     BOOST_TEST(frame.pixels[255].b == 255);
-    for (int i = 0; i < 75; i++)
+    for (int i = 0; i < 175; i++)
         sc_phosphor_read(tube, &frame);
     BOOST_TEST(frame.pixels[255].r == 0);
     sc_phosphor_destroy(tube);

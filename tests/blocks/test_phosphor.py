@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 import numpy as np
 import pytest
-from gnuradio import sstvconv
+from gnuradio import blocks, sstvconv
 
+from support.slow_scan import RATE, audio_of
 from support.streams import (RunSink, chain, cut_buffers, flat, post, run_of, run_source, run_to_end,
-                             wait_until)
+                             running, wait_until)
 
 
 def slow_rows(picture, start=0):
@@ -35,7 +36,8 @@ def test_a_blue_white_line_moves_down_and_leaves_yellow():
 @pytest.mark.parametrize("persistence_s", [3, 8])
 def test_the_glow_falls_to_a_tenth_in_the_persistence(persistence_s):
     red = frames_of(slow_rows(flat(255)), frame_rate=1, persistence_s=persistence_s)[11][:, 0, 0]
-    assert red[10 - persistence_s] == pytest.approx(red[10] / 10, abs=1)
+    light = red ** 2.2
+    assert light[10 - persistence_s] / light[10] == pytest.approx(0.1, abs=0.003)
 
 
 def test_the_glow_follows_the_picture_and_is_not_wiped_by_black():
@@ -46,7 +48,7 @@ def test_the_glow_follows_the_picture_and_is_not_wiped_by_black():
 
 
 def test_the_receivers_finished_picture_is_not_scanned_again():
-    last = frames_of(slow_rows(flat(255)), frame_rate=1, persistence_s=3)[-1]
+    last = frames_of(slow_rows(flat(255)), frame_rate=1, persistence_s=1)[-1]
     assert not last[0].any() and last[11].all()
 
 
@@ -59,17 +61,25 @@ def test_buffer_cuts_change_nothing(seed):
 
 def test_live_it_goes_on_fading_at_the_rate_that_a_message_sets():
     tube, sink = sstvconv.phosphor(1000, 100, live=True), RunSink()
-    top = chain(run_source([run_of(flat(255))]), tube, sink)
-    top.start()
-    post(tube, "persistence_s", -1)
-    wait_until(lambda: sink.count() > 60)
-    assert sink.pictures()[-1].pixels[0, 0, 0] > 200
-    post(tube, "persistence_s", 0.1)
-    wait_until(lambda: not sink.pictures()[-1].pixels.any(), timeout=20)
-    top.stop()
-    top.wait()
+    with running(chain(run_source([run_of(flat(255))]), tube, sink)):
+        post(tube, "persistence_s", -1)
+        wait_until(lambda: sink.count() > 60)
+        assert sink.pictures()[-1].pixels[0, 0, 0] > 200
+        post(tube, "persistence_s", 0.1)
+        wait_until(lambda: not sink.pictures()[-1].pixels.any(), timeout=20)
 
 
 def test_an_impossible_persistence_is_refused_with_the_limits():
     with pytest.raises(ValueError, match="persistence is 0 s.*0.1.*1000"):
         sstvconv.phosphor(0)
+
+
+def test_beside_a_live_framestore_it_does_not_hold_up_the_receiver():
+    audio = audio_of(sstvconv.sstv_modulator(RATE, "classic-60", repeats=4), [run_of(flat(99))])
+    source, receiver = blocks.vector_source_f(audio), sstvconv.sstv_receiver(RATE, "classic-60")
+    source.set_max_output_buffer(1024)
+    top = chain(source, receiver, sstvconv.phosphor(live=True), blocks.null_sink(4))
+    for _ in range(3):
+        top.connect(receiver, sstvconv.framestore(16, 12, live=True), blocks.null_sink(4))
+    with running(top):
+        wait_until(lambda: receiver.nitems_read(0) == len(audio), timeout=30)
