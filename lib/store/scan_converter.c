@@ -38,7 +38,6 @@ struct sc_scan_converter {
     sc_fast_scan *fast_scan;
     bool snatch_pressed;
     uint64_t samples, frames;
-    bool last_frame_due;
 
     /// The receiver hears a display frame's audio at once, however the caller cuts it up.
     sc_receiver *receiver;
@@ -178,7 +177,7 @@ void sc_scan_converter_snatch(sc_scan_converter *converter)
 static size_t samples_to_next_frame(const sc_scan_converter *converter)
 {
     const double due = (double)converter->frames * converter->rate_hz / converter->frame_rate_hz;
-    return converter->last_frame_due ? 0 : (size_t)((uint64_t)ceil(due) - converter->samples);
+    return (size_t)((uint64_t)ceil(due) - converter->samples);
 }
 
 bool sc_scan_converter_wants_camera(const sc_scan_converter *converter)
@@ -272,7 +271,7 @@ size_t sc_scan_converter_process(sc_scan_converter *converter, const sc_scan_con
 void sc_scan_converter_finish(sc_scan_converter *converter)
 {
     stop_receiving(converter);
-    converter->last_frame_due = true;
+    converter->samples += samples_to_next_frame(converter);
 }
 
 bool sc_scan_converter_read(sc_scan_converter *converter, sc_run *frame)
@@ -282,7 +281,7 @@ bool sc_scan_converter_read(sc_scan_converter *converter, sc_run *frame)
     receive(converter);
     if (converter->snatch_pressed)
         digitise(converter, &converter->memory);
-    converter->snatch_pressed = converter->last_frame_due = false;
+    converter->snatch_pressed = false;
 
     sc_scan_memory *shown = &converter->memory;
     if (converter->switches.display == SHOW_CAMERA) {
