@@ -34,7 +34,7 @@ def test_a_video_has_its_raster_its_times_and_its_length():
 
 def test_live_it_is_no_faster_than_real_time():
     began = time.monotonic()
-    assert len(pictures_of(sstvconv.pattern_generator("bars", 16, 12, live=True, frames=16))) == 16
+    assert len(pictures_of(sstvconv.pattern_generator("bars", 16, 12, live=True, frames=26))) == 26
     assert time.monotonic() - began > 0.45
 
 
