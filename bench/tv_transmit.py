@@ -29,7 +29,8 @@ CASES = [
     Case("PAL, from video that must be scaled", "s=768x576:r=25", 8, "-s pal --format s16", "-m pal"),
     Case("NTSC", LINES_525, 8, "-s ntsc --format s16", "-m ntsc"),
     Case("SECAM", LINES_625, 2, "-s secam --format s16", "-m secam"),
-    Case("AM, system I", LINES_625, 2, "-s pal --format cs16 --modulation am --system i", "-m i --filter --nonicam"),
+    Case("AM, system I", LINES_625, 2, "-s pal --format cs16 --modulation am --system i",
+         "-m i --filter --nonicam"),
     Case("FM", LINES_625, 2, "-s pal --format cs16 --modulation fm --deviation 8M --sound-carrier 6.5M",
          "-m pal-fm --filter"),
 ]
@@ -46,7 +47,8 @@ def ours(case: Case, video: Path, output: Path | str = "/dev/null") -> Words:
 
 
 def theirs(case: Case, video: Path) -> Words:
-    return ["hacktv", "-o", "file:/dev/null", "-t", "int16", "-s", RATE, *case.theirs.split(), f"ffmpeg:{video}"]
+    return ["hacktv", "-o", "file:/dev/null", "-t", "int16", "-s", RATE, *case.theirs.split(),
+            f"ffmpeg:{video}"]
 
 
 def compare(case: Case, folder: Path, hacktv_start_s: float) -> None:
@@ -55,13 +57,16 @@ def compare(case: Case, folder: Path, hacktv_start_s: float) -> None:
     to_file = run(ours(case, video, samples))
     size = samples.stat().st_size
     samples.unlink()
-    writing = run(["dd", "if=/dev/zero", f"of={samples}", "bs=64K", f"count={size}", "iflag=count_bytes", "conv=fdatasync"])
+    writing = run(["dd", "if=/dev/zero", f"of={samples}", "bs=64K", f"count={size}", "iflag=count_bytes",
+                   "conv=fdatasync"])
     samples.unlink()
 
-    figure(f"{case.name}: CPU s for each s of signal", f"{us.cpu_s / case.seconds:.3f} (hacktv {them.cpu_s / case.seconds:.3f})")
-    figure("  over hacktv's CPU time", f"{us.cpu_s / them.cpu_s:.2f} ({us.cpu_s / (them.cpu_s - hacktv_start_s):.2f} "
-           "if its start-up is left out)")
-    figure("  to a file, over the CPU time of just writing the samples", f"{to_file.cpu_s / writing.cpu_s:.1f}")
+    figure(f"{case.name}: CPU s for each s of signal",
+           f"{us.cpu_s / case.seconds:.3f} (hacktv {them.cpu_s / case.seconds:.3f})")
+    net = us.cpu_s / (them.cpu_s - hacktv_start_s)
+    figure("  over hacktv's CPU time", f"{us.cpu_s / them.cpu_s:.2f} ({net:.2f} without its start-up)")
+    figure("  to a file, over the CPU time of just writing the samples",
+           f"{to_file.cpu_s / writing.cpu_s:.1f}")
 
 
 def flowgraph(modulation: str, video: str, seconds: int) -> None:
@@ -69,7 +74,8 @@ def flowgraph(modulation: str, video: str, seconds: int) -> None:
     from gnuradio import analog, blocks, gr, sstvconv
     top = gr.top_block()
     modulator = sstvconv.atv_modulator("pal", RATE, modulation)
-    top.connect(sstvconv.picture_source(video, repeat=True), sstvconv.framestore(), sstvconv.composite_encoder("pal", RATE),
+    top.connect(sstvconv.picture_source(video, repeat=True), sstvconv.framestore(),
+                sstvconv.composite_encoder("pal", RATE),
                 modulator, blocks.head(8, seconds * RATE), blocks.null_sink(8))
     top.connect(analog.sig_source_f(48000, analog.GR_SIN_WAVE, 1000, 0.5), (modulator, 1))
     began = time.monotonic()
@@ -92,8 +98,9 @@ def main() -> None:
         video, seconds = make_video(folder / "video.y4m", LINES_625, 2), 10
         for modulation in ("am", "fm"):
             cost = run([sys.executable, __file__, modulation, video, seconds], keep_output=True)
+            speed = float(cost.output.split()[-1])
             figure(f"Transmit flowgraph, PAL in {modulation.upper()}: times real time",
-                   f"{float(cost.output.split()[-1]):.1f} ({cost.cpu_s / seconds:.2f} CPU s for each s, {cost.peak_mb:.0f} MB)")
+                   f"{speed:.1f} ({cost.cpu_s / seconds:.2f} CPU s for each s, {cost.peak_mb:.0f} MB)")
 
 
 if __name__ == "__main__":

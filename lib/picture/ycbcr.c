@@ -63,7 +63,7 @@ SC_VECTORISED static void join(const uint8_t *restrict y, const uint8_t *restric
     const int16_t green_by_red = fixed_gain(-red * red_part / green_part);
     const int16_t green_by_blue = fixed_gain(-blue * blue_part / green_part);
     const int16_t middle = (int16_t)ceilf(((128 - black) * luma + 0.5f) * (1 << FRACTION_BITS));
-    for (size_t i = 0; i < (size_t)count; i++) {
+    for (int i = 0; i < count; i++) {
         const int16_t grey = (int16_t)(middle + scaled(y[i], luma_gain));
         const uint16_t r = to_channel((int16_t)(grey + scaled(cr[i], red_gain)));
         const uint16_t g = to_channel(

@@ -45,8 +45,8 @@ typedef struct {
 typedef struct {
     const char *name;
     const sc_tv_family *family;
-    int lines; ///< in a frame of two fields: odd if interlaced, even if progressive
     double line_hz;
+    int lines; ///< in a frame of two fields: odd if interlaced, even if progressive
     int width; ///< the raster; both fields of a progressive frame show the same rows
     int height;
     sc_tv_colour colour;

@@ -61,7 +61,8 @@ def sound_carrier(audio, carrier_hz, audio_rate=AUDIO_RATE, **options):
 def test_am_envelope_has_the_systems_levels(system):
     standard, *_, percent = SYSTEMS[system]
     volts = [-40 / 140, 0, 100 / 140] if system in "mn" else [-0.3, 0, 0.7]
-    envelope = abs(modulate(np.repeat(volts, 1000), standard=standard, system=system, audio_rate=0))[700::1000]
+    radio = modulate(np.repeat(volts, 1000), standard=standard, system=system, audio_rate=0)
+    envelope = abs(radio[700::1000])
     assert 100 * envelope / envelope.max() == pytest.approx(percent, abs=2.6 if system == "l" else 1.3)
 
 
@@ -75,7 +76,7 @@ def test_am_sidebands(system):
     def level_db(mhz):
         return db(phasor(radio, mhz * 1e6, RATE) / phasor(radio, 0.25e6, RATE))
 
-    assert [level_db(mhz) for mhz in (-vestige, -0.25, vestige, 2.5, 3.58, upper)] == pytest.approx([0] * 6, abs=0.3)
+    assert max(abs(level_db(mhz)) for mhz in (-vestige, -0.25, vestige, 2.5, 3.58, upper)) < 0.3
     assert max(level_db(-mhz) for mhz in tones[2:]) < -60
     assert level_db(sound) < -30
 
@@ -84,7 +85,8 @@ def test_am_sidebands(system):
 def test_full_colour_bars_and_sound_stay_under_full_scale_with_no_splatter(system):
     standard, sink = SYSTEMS[system][0], SampleSink(np.complex64)
     modulator = sstvconv.atv_modulator(standard, RATE, system=system)
-    top = chain(sstvconv.pattern_generator("bars-100", frames=1), sstvconv.composite_encoder(standard, RATE), modulator, sink)
+    top = chain(sstvconv.pattern_generator("bars-100", frames=1), sstvconv.composite_encoder(standard, RATE),
+                modulator, sink)
     top.connect(blocks.vector_source_f(tone(1000, AUDIO_RATE, 0.05).tolist()), (modulator, 1))
     run_to_end(top)
     radio = sink.samples()
@@ -96,7 +98,8 @@ def test_full_colour_bars_and_sound_stay_under_full_scale_with_no_splatter(syste
 
 @pytest.mark.parametrize("polarity, sign", [("positive", 1), ("negative", -1)])
 def test_fm_deviation_and_polarity(polarity, sign):
-    hz = fm_video_hz(np.repeat([-0.3, 0.2, 0.7], 1000), deviation_hz=7e6, polarity=polarity, emphasis=False, audio_rate=0)
+    hz = fm_video_hz(np.repeat([-0.3, 0.2, 0.7], 1000), deviation_hz=7e6, polarity=polarity, emphasis=False,
+                     audio_rate=0)
     assert hz[300::1000] == pytest.approx([-7e6 * sign, 0, 7e6 * sign], abs=10e3)
 
 
@@ -121,7 +124,8 @@ def test_fm_sound_has_its_deviation_and_emphasis_and_is_clean(options, carrier_h
     audio = sum(0.15 * tone(hz, audio_rate, 0.025) for hz in tones)
     heard = lowpass(frequency_hz(sound_carrier(audio, carrier_hz, **options), 1e6), 20e3, 1e6)[2000:]
     amplitudes = np.array([2 * abs(phasor(heard, hz, 1e6)) for hz in tones])
-    assert amplitudes == pytest.approx(0.15 * deviation_hz * np.hypot(1, 2e-6 * np.pi * tones * emphasis_us), rel=0.02)
+    assert amplitudes == pytest.approx(0.15 * deviation_hz * np.hypot(1, 2e-6 * np.pi * tones * emphasis_us),
+                                       rel=0.02)
     assert abs(phasor(heard, 0, 1e6)) < 20
     assert max(abs(phasor(heard, hz, 1e6)) for hz in (2000, 5000, 7000, 11000)) < 1e-3 * amplitudes.min()
 
@@ -141,7 +145,8 @@ def test_the_limiter_holds_the_deviation_without_clipping():
 def test_the_video_goes_on_with_a_silent_carrier_when_there_is_no_audio(audio):
     radio = modulate(np.zeros(100000), audio)
     assert len(radio) == 100000
-    assert db(phasor(radio[50000:], 5.5e6, RATE) / phasor(radio[50000:], 0, RATE)) == pytest.approx(-13 - db(0.74), abs=0.2)
+    sound, blanking = (phasor(radio[50000:], hz, RATE) for hz in (5.5e6, 0))
+    assert db(sound / blanking) == pytest.approx(-13 - db(0.74), abs=0.2)
 
 
 def test_live_video_does_not_wait_for_audio():
@@ -158,12 +163,14 @@ def test_live_video_does_not_wait_for_audio():
 def test_output_does_not_depend_on_buffer_cuts(modulation):
     rng = np.random.default_rng(5)
     video, audio = rng.uniform(-0.3, 0.7, 200000), rng.uniform(-1, 1, 400)
-    assert np.array_equal(modulate(video, audio, modulation=modulation), modulate(video, audio, seed=6, modulation=modulation))
+    assert np.array_equal(modulate(video, audio, modulation=modulation),
+                          modulate(video, audio, seed=6, modulation=modulation))
 
 
 def test_controls_work_while_it_runs_and_a_bad_value_is_ignored():
     modulator, probe = sstvconv.atv_modulator(modulation="fm", audio_rate=0), blocks.probe_signal_vc(2)
-    top = chain(blocks.null_source(4), blocks.throttle(4, 1e6), modulator, blocks.stream_to_vector(8, 2), probe)
+    top = chain(blocks.null_source(4), blocks.throttle(4, 1e6), modulator, blocks.stream_to_vector(8, 2),
+                probe)
 
     def expect(hz):
         wait_until(lambda: abs(frequency_hz(np.array(probe.level()), RATE)[0] - hz) < 5e3, timeout=10)

@@ -12,7 +12,8 @@ LINE, FRAME = 256, 160000
 
 
 def encode(runs, standard="mono-625", rate=RATE, seed=None):
-    source, encoder, sink = run_source(runs), sstvconv.composite_encoder(standard, rate), SampleSink(np.float32)
+    source, sink = run_source(runs), SampleSink(np.float32)
+    encoder = sstvconv.composite_encoder(standard, rate)
     if seed is not None:
         cut_buffers(seed, source, encoder)
     run_to_end(chain(source, encoder, sink))
@@ -34,14 +35,16 @@ def test_each_finished_picture_makes_one_frame():
 
 def test_a_square_picture_gets_side_bars():
     samples = encode([run_of(flat(255, 50, 50), finished=True)])
-    assert [volts_at(samples, 0, 150, us) for us in (15.9, 17.9, 54.9, 56.9)] == pytest.approx([0, 0.7, 0.7, 0], abs=0.02)
+    levels = [volts_at(samples, 0, 150, us) for us in (15.9, 17.9, 54.9, 56.9)]
+    assert levels == pytest.approx([0, 0.7, 0.7, 0], abs=0.02)
 
 
 def test_rows_are_interlaced_with_the_top_row_in_the_first_field():
     picture = flat(0, 720, 576)
     picture[::2] = 255
     samples = encode([run_of(picture, aspect=4 / 3, finished=True)])
-    assert [volts_at(samples, 0, line, 36) for line in (100, 101, 413, 414)] == pytest.approx([0.7, 0.7, 0, 0], abs=1e-3)
+    levels = [volts_at(samples, 0, line, 36) for line in (100, 101, 413, 414)]
+    assert levels == pytest.approx([0.7, 0.7, 0, 0], abs=1e-3)
 
 
 @pytest.mark.parametrize("standard", ["ntsc", "secam"])
@@ -55,7 +58,8 @@ def test_it_goes_on_after_a_lock_and_a_restart():
     sink = SampleSink(np.float32)
     top = chain(sstvconv.pattern_generator("bars", 64, 48), sstvconv.composite_encoder("mono-625", RATE),
                 blocks.throttle(4, RATE), sink)
-    for interrupt in (top.start, lambda: (top.lock(), top.unlock()), lambda: (top.stop(), top.wait(), top.start())):
+    for interrupt in (top.start, lambda: (top.lock(), top.unlock()),
+                      lambda: (top.stop(), top.wait(), top.start())):
         interrupt()
         wanted = len(sink.samples()) + 5 * FRAME
         wait_until(lambda: len(sink.samples()) > wanted, timeout=20)
@@ -64,7 +68,8 @@ def test_it_goes_on_after_a_lock_and_a_restart():
     assert np.percentile(sink.samples()[-FRAME:], [2, 95]) == pytest.approx([-0.3, 0.525], abs=0.005)
 
 
-@pytest.mark.parametrize("arguments, words", [(("mac", 16e6), "pal, ntsc, secam"), (("pal", 8e6), "the least is 9.9 MS/s")])
+@pytest.mark.parametrize("arguments, words",
+                         [(("mac", 16e6), "pal, ntsc, secam"), (("pal", 8e6), "the least is 9.9 MS/s")])
 def test_a_bad_choice_is_refused(arguments, words):
     with pytest.raises(ValueError, match=words):
         sstvconv.composite_encoder(*arguments)

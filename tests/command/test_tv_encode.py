@@ -32,7 +32,8 @@ def grey_video(levels, frame_rate):
 @pytest.mark.parametrize("standard", ["pal", "ntsc", "secam", "pal-m", "pal-n"])
 def test_the_waveform_meets_its_standard(tmp_path, standard, rate):
     path = tmp_path / "bars.f32"
-    sstvconv("tv-encode", SHARED / "pictures" / "bars.png", "-s", standard, "--rate", rate, "--seconds", 0.09, "-o", path)
+    sstvconv("tv-encode", SHARED / "pictures" / "bars.png", "-s", standard, "--rate", rate, "--seconds", 0.09,
+             "-o", path)
     assert_waveform_passes(path, standard, rate)
 
 
@@ -41,30 +42,36 @@ def test_the_command_and_the_blocks_give_the_same_samples(modulation):
     sink = SampleSink(np.complex64)
     run_to_end(chain(module.pattern_generator("moving", frames=2), module.composite_encoder("secam", 16e6),
                      module.atv_modulator("secam", 16e6, modulation), sink))
-    command = samples("pattern:moving", "-s", "secam", "--rate", "16M", "--seconds", 0.08, "--modulation", modulation, dtype="<c8")
+    command = samples("pattern:moving", "-s", "secam", "--rate", "16M", "--seconds", 0.08, "--modulation",
+                      modulation, dtype="<c8")
     assert np.array_equal(command, sink.samples())
 
 
 @pytest.mark.parametrize("name, dtype, full_scale, modulation",
-                         [("s16", "<i2", 32767, "none"), ("cs16", "<i2", 32767, "am"), ("cs8", "i1", 127, "fm")])
+                         [("s16", "<i2", 32767, "none"), ("cs16", "<i2", 32767, "am"),
+                          ("cs8", "i1", 127, "fm")])
 def test_integer_formats_are_the_floats_scaled(name, dtype, full_scale, modulation):
     arguments = ("pattern:bars", "-s", "pal", "--rate", "16M", "--seconds", 0.01, "--modulation", modulation)
-    assert abs(samples(*arguments, "--format", name, dtype=dtype) - full_scale * samples(*arguments)).max() <= 0.51
+    integers = samples(*arguments, "--format", name, dtype=dtype)
+    assert abs(integers - full_scale * samples(*arguments)).max() <= 0.51
 
 
 def test_fm_options_reach_the_signal():
     radio = samples("pattern:bars", *MONO, "--seconds", 0.01, "--modulation", "fm", "--deviation", "600k",
                     "--polarity", "negative", "--no-emphasis", "--no-sound", dtype="<c8")
-    assert np.median(frequency_hz(radio[20:50], 2e6)) == pytest.approx(600e3, rel=0.01)  # the first broad pulse
+    broad_pulse = radio[20:50]
+    assert np.median(frequency_hz(broad_pulse, 2e6)) == pytest.approx(600e3, rel=0.01)
 
 
 def test_a_video_keeps_its_length_and_speed():
-    assert grey_of_each_frame(samples("-", *MONO, input=grey_video([10, 20, 30, 40, 50, 60], 50))) == [10, 30, 50, 60]
-    assert grey_of_each_frame(samples("-", *MONO, input=grey_video([10, 20], 10))) == [10, 10, 10, 20, 20]
+    fast, slow = grey_video([10, 20, 30, 40, 50, 60], 50), grey_video([10, 20], 10)
+    assert grey_of_each_frame(samples("-", *MONO, input=fast)) == [10, 30, 50, 60]
+    assert grey_of_each_frame(samples("-", *MONO, input=slow)) == [10, 10, 10, 20, 20]
 
 
 def test_start_skips_and_seconds_holds_the_last_picture():
-    composite = samples("-", *MONO, "--start", 0.08, "--seconds", 0.16, input=grey_video([10, 20, 30, 40], 25))
+    composite = samples("-", *MONO, "--start", 0.08, "--seconds", 0.16,
+                        input=grey_video([10, 20, 30, 40], 25))
     assert grey_of_each_frame(composite) == [30, 40, 40, 40]
 
 
@@ -74,18 +81,19 @@ def test_a_pattern_lasts_one_second(name):
 
 
 def test_an_sstv_recording_wipes_down_as_it_arrives(tmp_path):
-    sstvconv("encode", "-", "-m", "robot36", "--rate", "8k", "-o", tmp_path / "a.wav", input=grey_video([200], 25))
-    early, late = (grey_of_each_frame(samples(tmp_path / "a.wav", *MONO, "--start", start, "--seconds", 0.04))[0]
-                   for start in (10, 30))
-    assert (early, late) == pytest.approx((0, 200), abs=3)
+    sstvconv("encode", "-", "-m", "robot36", "--rate", "8k", "-o", tmp_path / "a.wav",
+             input=grey_video([200], 25))
+    for start, grey in ((10, 0), (30, 200)):
+        composite = samples(tmp_path / "a.wav", *MONO, "--start", start, "--seconds", 0.04)
+        assert grey_of_each_frame(composite) == pytest.approx([grey], abs=3)
 
 
 @needs_program("ffmpeg")
 @pytest.mark.parametrize("separate", [False, True])
 def test_sound_comes_from_the_video_or_from_a_file(tmp_path, separate):
     film = tmp_path / "film.mkv"
-    subprocess.run(["ffmpeg", "-v", "error", "-f", "lavfi", "-i", "testsrc=d=0.08", "-f", "lavfi", "-i", "sine=1000:d=0.08",
-                    "-c:v", "ffv1", "-c:a", "flac", film], check=True)
+    subprocess.run(["ffmpeg", "-v", "error", "-f", "lavfi", "-i", "testsrc=d=0.08",
+                    "-f", "lavfi", "-i", "sine=1000:d=0.08", "-c:v", "ffv1", "-c:a", "flac", film], check=True)
     source = ("pattern:bars", "--audio", film, "--seconds", 0.08) if separate else (film,)
     radio = samples(*source, "-s", "pal", "--rate", "16M", "--system", "i", dtype="<c8")
     heard = frequency_hz(lowpass(tuned(radio, 5.9996e6, 16e6), 150e3, 16e6)[::16], 1e6)
@@ -108,7 +116,8 @@ def test_sound_comes_from_the_video_or_from_a_file(tmp_path, separate):
 def test_a_mistake_gets_one_line_and_harms_no_file(tmp_path, arguments, words):
     earlier = tmp_path / "out.f32"
     earlier.write_text("earlier")
-    assert words in refusal("tv-encode", "pattern:bars", "-s", "pal", "--rate", "16M", "-o", earlier, *arguments)
+    assert words in refusal("tv-encode", "pattern:bars", "-s", "pal", "--rate", "16M", "-o", earlier,
+                            *arguments)
     assert earlier.read_text() == "earlier"
 
 

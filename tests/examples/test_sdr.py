@@ -71,7 +71,7 @@ class Station:
         """Returns what the sound card played."""
         (self.folder / ".asoundrc").write_text(SOUND_CARD % ("speaker" if plays else "/dev/null"))
         script = shutil.copy(self.scripts / f"{name}.py", self.folder)
-        steps = f"{HELPERS}{textwrap.dedent(steps)}\nhurry.set()\nopen('played.s32', 'wb').write(bytes(played))"
+        steps = HELPERS + textwrap.dedent(steps) + "\nhurry.set()\nopen('played.s32', 'wb').write(played[:])"
         with open(self.folder / "speaker", "r+b", buffering=0):  # or ALSA would wait for a listener
             drive_flowgraph(script, steps, timeout=150, device=f"testradio,file=air.cs8{radio}", **parameters)
         return np.fromfile(self.folder / "played.s32", "<i4") / 2 ** 31
@@ -185,13 +185,15 @@ def test_sstv_from_the_sound_card_reaches_the_tv_channel(station):
     audio = np.append(wavfile.read(folder / "card.wav")[1] / 2 ** 15, np.zeros(48000 * 5))
     station.hear(audio)
     station.send_tv("sstv_to_tv_channel", "top.store.nitems_read(0) >= 2 * 320 * 240")
-    sstvconv("tv-decode", folder / "air.cs8", "-s", "pal", "--rate", "16M", "--system", "g", "--format", "cs8", "-o", folder / "tv.png")
+    sstvconv("tv-decode", folder / "air.cs8", "-s", "pal", "--rate", "16M", "--system", "g", "--format",
+             "cs8", "-o", folder / "tv.png")
     assert_alike(Image.open(folder / "tv.png"), station.decode(audio, 48000))
 
 
 @pytest.mark.parametrize("supply, starved", [(2e6, False), (0.3e6, True)])
 def test_the_paced_radio_keeps_its_own_time_and_counts_underruns(station, supply, starved):
-    radio = soapy.sink(f"driver=testradio,file={station.folder}/air.cs8,ppm=-500000", "fc32", 1, "", "", [""], [""])
+    device = f"driver=testradio,file={station.folder}/air.cs8,ppm=-500000"
+    radio = soapy.sink(device, "fc32", 1, "", "", [""], [""])
     began = time.monotonic()
     run_to_end(chain(blocks.null_source(8), blocks.head(8, 400000), blocks.throttle(8, supply), radio))
     assert time.monotonic() - began > 0.65  # 0.8 s, less what the FIFO holds
