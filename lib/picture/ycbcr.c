@@ -65,10 +65,12 @@ SC_VECTORISED static void join(const uint8_t *restrict y, const uint8_t *restric
     const int16_t middle = (int16_t)ceilf(((128 - black) * luma + 0.5f) * (1 << FRACTION_BITS));
     for (int i = 0; i < count; i++) {
         const int16_t grey = (int16_t)(middle + scaled(y[i], luma_gain));
+        // NOLINTBEGIN(clang-analyzer-core.CallAndMessage): it loses track of double_up()'s bytes
         const uint16_t r = to_channel((int16_t)(grey + scaled(cr[i], red_gain)));
         const uint16_t g = to_channel(
             (int16_t)(grey + scaled(cr[i], green_by_red) + scaled(cb[i], green_by_blue)));
         const uint16_t b = to_channel((int16_t)(grey + scaled(cb[i], blue_gain)));
+        // NOLINTEND(clang-analyzer-core.CallAndMessage)
         pairs[2 * i] = (uint16_t)(r | g << 8);
         pairs[2 * i + 1] = b | 0xFF00;
     }

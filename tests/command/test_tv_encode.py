@@ -93,7 +93,8 @@ def test_an_sstv_recording_wipes_down_as_it_arrives(tmp_path):
 def test_sound_comes_from_the_video_or_from_a_file(tmp_path, separate):
     film = tmp_path / "film.mkv"
     subprocess.run(["ffmpeg", "-v", "error", "-f", "lavfi", "-i", "testsrc=d=0.08",
-                    "-f", "lavfi", "-i", "sine=1000:d=0.08", "-c:v", "ffv1", "-c:a", "flac", film], check=True)
+                    "-f", "lavfi", "-i", "sine=1000:d=0.08", "-c:v", "ffv1", "-c:a", "flac", film],
+                   check=True)
     source = ("pattern:bars", "--audio", film, "--seconds", 0.08) if separate else (film,)
     radio = samples(*source, "-s", "pal", "--rate", "16M", "--system", "i", dtype="<c8")
     heard = frequency_hz(lowpass(tuned(radio, 5.9996e6, 16e6), 150e3, 16e6)[::16], 1e6)
