@@ -2,6 +2,7 @@
 #include "blocks/support/switcher_block.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace gr::sstvconv
 {
@@ -18,6 +19,8 @@ switcher_block::switcher_block(const sc_framestore_options &options)
 
 void switcher_block::forecast(int /*noutput_items*/, gr_vector_int &ninput_items_required)
 {
+    if (std::exchange(d_idle, false))
+        pacer::pause(); // here for the same reason as in picture_block
     std::fill(ninput_items_required.begin(), ninput_items_required.end(), 0);
     if (d_awaited >= 0 && !input_ended(*this, d_awaited))
         ninput_items_required[d_awaited] = 1;
@@ -58,7 +61,7 @@ int switcher_block::general_work(int noutput_items, gr_vector_int &ninput_items,
                                  gr_vector_const_void_star &input_items,
                                  gr_vector_void_star &output_items)
 {
-    gr::thread::scoped_lock lock(d_setlock);
+    const gr::thread::scoped_lock lock(d_setlock);
     d_awaited = -1;
     for (size_t port = 0; port < d_inputs.size(); port++) {
         d_inputs[port].begin(ninput_items, input_items);
@@ -73,10 +76,7 @@ int switcher_block::general_work(int noutput_items, gr_vector_int &ninput_items,
     }
     if (!d_live)
         return d_awaited < 0 ? WORK_DONE : 0;
-
-    lock.unlock();
-    if (std::all_of(ninput_items.begin(), ninput_items.end(), [](int count) { return count == 0; }))
-        pacer::pause(); // the scheduler would call again at once
+    d_idle = *std::max_element(ninput_items.begin(), ninput_items.end()) == 0;
     return 0;
 }
 
