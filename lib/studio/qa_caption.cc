@@ -8,7 +8,7 @@ extern "C" {
 namespace
 {
 
-constexpr uint32_t white = 0xFFFFFF, ground = 0x808080;
+constexpr uint32_t ground = 0x808080;
 
 struct bounds {
     int left = 1 << 30, right = -1, top = 1 << 30, bottom = -1;

@@ -10,7 +10,6 @@ namespace
 {
 
 constexpr sc_raster television{720, 576, 4.0 / 3}, slow_scan{320, 256, 1.25};
-constexpr uint32_t white = 0xFFFFFF;
 
 auto pattern_of(const char *name, sc_raster raster = television)
 {

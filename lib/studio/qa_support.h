@@ -12,6 +12,8 @@ extern "C" {
 #include "picture/run.h"
 }
 
+constexpr uint32_t white = 0xFFFFFF;
+
 /// A colour as it is written in #rrggbb.
 inline uint32_t rgb(sc_pixel pixel)
 {

@@ -244,16 +244,16 @@ BOOST_AUTO_TEST_CASE(the_whole_page_is_in_view_on_any_raster)
     const std::vector<std::string> rows(25, "\x1D");
     const struct {
         sc_raster raster;
-        int white;
+        int lit;
     } cases[] = {{{720, 576, 4.0 / 3}, 640 * 500},
                  {{720, 480, 4.0 / 3}, 640 * 450},
                  {{320, 256, 1.25}, 320 * 250},
                  {{1, 1, 1}, 1}};
-    for (const auto &[raster, white] : cases) {
+    for (const auto &[raster, lit] : cases) {
         owner = owning(sc_teletext_create(raster, nullptr), sc_teletext_destroy);
         teletext = owner.get();
         show(rows);
-        BOOST_TEST(picture.count(0xFFFFFF) == white);
+        BOOST_TEST(picture.count(white) == lit);
     }
 }
 

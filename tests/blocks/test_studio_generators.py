@@ -3,7 +3,7 @@ import time
 
 import numpy as np
 import pytest
-from gnuradio import sstvconv
+from gnuradio import blocks, sstvconv
 from PIL import Image
 
 from support.paths import ROOT
@@ -60,6 +60,15 @@ def test_a_message_sends_a_live_still_again_and_a_bad_one_does_not(make, name, v
     before, after = sink.pictures()
     assert (before.pixels != after.pixels).any()
     assert (after.pixels == still(make, **{**start, name: value})).all()
+
+
+def test_a_live_still_is_sent_again_at_each_start():
+    generator = sstvconv.pattern_generator("bars", frame_rate=0, live=True, **SMALL)
+    sink = blocks.vector_sink_b(4)
+    top = chain(generator, sink)
+    for starts in (1, 2):
+        with running(top):
+            wait_until(lambda: len(sink.tags()) == starts and len(sink.data()) == starts * 4 * 160 * 128)
 
 
 def test_a_logo_comes_from_a_png(tmp_path):

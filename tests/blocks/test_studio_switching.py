@@ -159,13 +159,14 @@ def test_buffer_cuts_change_nothing(make, seed):
 def test_lock_unlock_and_a_restart():
     mixer = sstvconv.vision_mixer(2, live=True, frame_rate=100, **SMALL)
     caption, probe = sstvconv.caption(), blocks.probe_signal_vb(4)
-    studio = Studio(mixer, caption, still(7))
+    grey = sstvconv.pattern_generator("grey-scale", 1, 1, frame_rate=0, live=True)
+    studio = Studio(mixer, caption, grey)
     studio.connect(sstvconv.pattern_generator("bars", live=True, **SMALL),
                    sstvconv.picture_effects(negative=True), caption)
     studio.connect(mixer, probe)
     for _ in range(2):
         with running(studio):
-            for programme, level in enumerate([255, 7]):
+            for programme, level in enumerate([255, 109]):
                 studio.lock()
                 mixer.set_programme(programme)
                 studio.unlock()

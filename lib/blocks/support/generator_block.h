@@ -13,6 +13,15 @@ namespace gr::sstvconv
 /// A block that draws its own pictures, and sends them as a video or as a still.
 class generator_block : public picture_block
 {
+public:
+    /// GNU Radio may empty its buffers at a restart or an unlock, and a live still with them.
+    bool start() override
+    {
+        const gr::thread::scoped_lock lock(d_setlock);
+        changed();
+        return true;
+    }
+
 protected:
     generator_block(sc_raster raster, const sc_cadence &cadence)
         : picture_block(raster, cadence.live), d_cadence(cadence)
