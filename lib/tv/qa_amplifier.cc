@@ -5,7 +5,8 @@ extern "C" {
 #include "tv/amplifier.h"
 }
 
-using namespace reception;
+namespace reception
+{
 
 namespace
 {
@@ -86,3 +87,5 @@ BOOST_AUTO_TEST_CASE(refuses_values_out_of_range)
 }
 
 BOOST_AUTO_TEST_SUITE_END()
+
+} // namespace reception

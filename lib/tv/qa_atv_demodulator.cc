@@ -9,7 +9,8 @@ extern "C" {
 #include "tv/atv_modulator.h"
 }
 
-using namespace reception;
+namespace reception
+{
 
 namespace
 {
@@ -184,3 +185,5 @@ BOOST_AUTO_TEST_CASE(recovers_from_silence_and_wild_samples)
 }
 
 BOOST_AUTO_TEST_SUITE_END()
+
+} // namespace reception

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv/qa_reception.h"
 
-using namespace reception;
+namespace reception
+{
 
 namespace
 {
@@ -251,3 +252,5 @@ BOOST_AUTO_TEST_CASE(refuses_what_it_cannot_decode)
 }
 
 BOOST_AUTO_TEST_SUITE_END()
+
+} // namespace reception

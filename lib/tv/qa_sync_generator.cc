@@ -6,7 +6,8 @@ extern "C" {
 #include "tv/timing.h"
 }
 
-using namespace reception;
+namespace reception
+{
 
 namespace
 {
@@ -140,3 +141,5 @@ BOOST_AUTO_TEST_CASE(genlock_runs_free_with_no_reference)
 }
 
 BOOST_AUTO_TEST_SUITE_END()
+
+} // namespace reception
