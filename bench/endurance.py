@@ -36,6 +36,7 @@ DAY_RATE_HZ, SLOT_S = 8000, 432  # 200 slots make 24 hours
 DAY_MODES = ("martin1", "scottie1", "robot36", "pd120", "martin2", "scottie2", "robot72", "pd90", "mp73",
              "robot-bw12")
 DAY_SNRS_DB = (30, 15, 8)
+MOST_GROWTH_MB = 3  # after every mode has been met
 
 CARD_RATE_HZ, PAUSE_S = 48000, 3
 HEADER_S, ROWS, ROW_S = 0.91, 240, 0.15  # Robot 36
@@ -99,13 +100,13 @@ def day(folder: Path, slots: int) -> bool:
     whole = {(report["start"] // SLOT_S, report["mode"]) for report in reports if report["complete"]}
     right = sum((slot, DAY_MODES[slot % len(DAY_MODES)]) in whole for slot in range(slots))
     files = len(list(folder.glob("pictures/*.png")))
+    memory_mb = [quarter.max() for quarter in np.array_split(band.memory_mb, 4)]
     name = f"{slots * SLOT_S / 3600:g} hours, {slots} pictures"
     figure(f"{name}: files saved", f"{files}")
     figure(f"{name}: complete, in their slot and mode", f"{right}")
-    figure(f"{name}: most memory in each quarter",
-           ", ".join(f"{quarter.max():.1f}" for quarter in np.array_split(band.memory_mb, 4)) + " MB")
+    figure(f"{name}: most memory in each quarter", ", ".join(f"{mb:.1f}" for mb in memory_mb) + " MB")
     figure(f"{name}: CPU time, with making the noise", f"{cpu_s:.0f} s")
-    return files == right == slots
+    return files == right == slots and memory_mb[-1] - memory_mb[1] < MOST_GROWTH_MB
 
 
 class Frame(NamedTuple):
@@ -214,7 +215,7 @@ def main() -> None:
         for clock_ppm in options.ppm:
             with tempfile.TemporaryDirectory() as folder:
                 passed &= two_clocks(Path(folder), pictures, clock_ppm)
-    sys.exit(0 if passed else "A picture was lost or invented, the radio ran dry, or the delay grew.")
+    sys.exit(0 if passed else "A picture was lost or invented, the radio ran dry, or memory or delay grew.")
 
 
 if __name__ == "__main__":
