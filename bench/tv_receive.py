@@ -38,6 +38,8 @@ def receive(path: str, standard: str, modulation: str) -> None:
     top = gr.top_block()
     source = blocks.file_source(gr.sizeof_gr_complex, path, True)
     head = blocks.head(gr.sizeof_gr_complex, int(SECONDS * RATE))
+    for stock in (source, head):  # their usual buffers hold half a millisecond
+        stock.set_min_output_buffer(0, 1 << 19)
     demodulator = sstvconv.atv_demodulator(standard, RATE, modulation)
     decoder, status = sstvconv.composite_decoder("auto", RATE), blocks.message_debug()
     store = sstvconv.framestore(720, 480, 30000 / 1001) if standard == "ntsc" else sstvconv.framestore()
