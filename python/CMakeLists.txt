@@ -7,6 +7,7 @@ file(GLOB sources CONFIGURE_DEPENDS bindings/*.cc)
 pybind11_add_module(sstvconv_python MODULE NO_EXTRAS ${sources})
 target_link_libraries(sstvconv_python PRIVATE gnuradio-sstvconv)
 target_include_directories(sstvconv_python PRIVATE ${PROJECT_SOURCE_DIR}/lib)
+compile_together(sstvconv_python)
 set_target_properties(sstvconv_python PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
 
 file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/sstvconv sstvconv/*.py)

@@ -7,3 +7,4 @@ target_link_libraries(gnuradio-sstvconv PUBLIC gnuradio::gnuradio-runtime PRIVAT
 target_link_options(gnuradio-sstvconv PRIVATE LINKER:--no-undefined)
 set_target_properties(gnuradio-sstvconv PROPERTIES
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+compile_together(gnuradio-sstvconv)
