@@ -90,6 +90,13 @@ bool sc_sstv_transmitter_wants_input(const sc_sstv_transmitter *transmitter)
     return !has_picture(transmitter);
 }
 
+bool sc_sstv_transmitter_is_ahead_of_video(const sc_sstv_transmitter *transmitter)
+{
+    const sc_run *latest = sc_feed_picture(transmitter->feed);
+    return latest && latest->frame_rate_hz > 0 && !transmitter->input_ended &&
+           !has_picture(transmitter);
+}
+
 void sc_sstv_transmitter_write(sc_sstv_transmitter *transmitter, const sc_run *run)
 {
     sc_run untimed = *run;

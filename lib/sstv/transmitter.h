@@ -29,6 +29,9 @@ void sc_sstv_transmitter_destroy(sc_sstv_transmitter *transmitter);
 bool sc_sstv_transmitter_wants_input(const sc_sstv_transmitter *transmitter);
 void sc_sstv_transmitter_write(sc_sstv_transmitter *transmitter, const sc_run *run);
 
+/// Whether the audio has run on past the latest frame of a video.
+bool sc_sstv_transmitter_is_ahead_of_video(const sc_sstv_transmitter *transmitter);
+
 /// No more runs will come.
 void sc_sstv_transmitter_finish(sc_sstv_transmitter *transmitter);
 

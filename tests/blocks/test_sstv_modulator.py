@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 import numpy as np
 import pytest
-from gnuradio import blocks, sstvconv
+from gnuradio import blocks, gr, sstvconv
 from scipy.signal import periodogram
 
 from support.slow_scan import RATE, audio_of, frequency, grey_lines, tones_at, video
-from support.streams import chain, flat, post, run_of, run_source, run_to_end, wait_until
+from support.streams import chain, flat, post, run_of, run_source, run_to_end, running, wait_until
 
 VIS_S = 0.91
 BW8_S = VIS_S + 120 * 0.06689709
@@ -140,6 +140,26 @@ def test_switched_off_it_is_silent_and_then_sends_the_picture_as_messages_have_s
 def test_switched_off_it_still_takes_a_video_as_its_time_passes():
     audio = send(video([flat(0)] * 50, 10), transmit=False)
     assert len(audio) >= 5 * RATE and not audio.any()
+
+
+def test_two_on_one_camera_can_feed_one_block():
+    camera = sstvconv.pattern_generator("moving", 160, 120, 25, frames=25 * 40)
+    top, adder, sink = gr.top_block(), blocks.add_ff(), blocks.null_sink(4)
+    for port, mode in enumerate(["classic-60", "classic-50"]):
+        top.connect(camera, sstvconv.sstv_modulator(RATE, mode), (adder, port))
+    top.connect(adder, sink)
+    run_to_end(top, timeout=30)
+    assert sink.nitems_read(0) == 40 * RATE
+
+
+def test_a_video_that_stops_coming_does_not_stop_the_picture_in_hand():
+    camera = sstvconv.pattern_generator("bars", 16, 12, 25, live=True)
+    valve, sink = blocks.copy(4), blocks.null_sink(4)
+    modulator = sstvconv.sstv_modulator(RATE, "classic-60")
+    with running(chain(camera, valve, modulator, blocks.throttle(4, 4 * RATE), sink)):
+        wait_until(lambda: sink.nitems_read(0) > 0)
+        valve.set_enabled(False)
+        wait_until(lambda: sink.nitems_read(0) > 7.9 * RATE, timeout=30)
 
 
 def test_an_empty_input_ends_it():

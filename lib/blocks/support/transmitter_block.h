@@ -30,11 +30,13 @@ protected:
 
 private:
     bool take_input();
+    size_t send(float *samples, size_t produced, size_t room);
 
     owned<sc_sstv_transmitter> d_transmitter;
     const size_t d_floats_per_sample;
     picture_input d_input{*this};
     bool d_starved = false; ///< nothing can be sent until more input comes
+    bool d_ahead = false;   ///< of a video, so the last item of room is kept free
     bool d_finished = false;
 };
 
