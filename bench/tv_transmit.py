@@ -74,9 +74,10 @@ def flowgraph(modulation: str, video: str, seconds: int) -> None:
     from gnuradio import analog, blocks, gr, sstvconv
     top = gr.top_block()
     modulator = sstvconv.atv_modulator("pal", RATE, modulation)
+    head = blocks.head(8, seconds * RATE)
+    head.set_min_output_buffer(0, 1 << 19)  # as any stock block needs at a video rate
     top.connect(sstvconv.picture_source(video, repeat=True), sstvconv.framestore(),
-                sstvconv.composite_encoder("pal", RATE),
-                modulator, blocks.head(8, seconds * RATE), blocks.null_sink(8))
+                sstvconv.composite_encoder("pal", RATE), modulator, head, blocks.null_sink(8))
     top.connect(analog.sig_source_f(48000, analog.GR_SIN_WAVE, 1000, 0.5), (modulator, 1))
     began = time.monotonic()
     top.run()
