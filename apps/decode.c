@@ -82,7 +82,7 @@ static app_status run(int argc, char **argv)
         {"mode", 'm', "NAME", "take only this mode (default: auto)", .text = &job.receiver.mode},
         {"raw", 0, NULL, "do not restore the picture", .flag = &raw},
         {"combine", 0, NULL, "add repeats of a picture together", .flag = &job.receiver.combine},
-        {"full-range", 0, NULL, "expect full-range YCbCr, as pySSTV sends",
+        {"full-range", 0, NULL, "expect YUV from 0 to 255, as QSSTV and pySSTV send",
          .flag = &job.receiver.full_range},
         {"json", 0, NULL, "print a line of JSON for each picture", .flag = &job.json},
         {0},

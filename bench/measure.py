@@ -47,7 +47,8 @@ def run(words: Words, keep_output: bool = False, statuses: Sequence[int] = (0,))
 def medians(*commands: Words, runs: int = 5, statuses: Sequence[int] = (0,)) -> list[Cost]:
     """The median cost of each command. They take turns, so a drift in the machine's speed hits all alike."""
     rounds = [[run(words, statuses=statuses) for words in commands] for _ in range(runs)]
-    return [Cost(statistics.median(cost.cpu_s for cost in costs), statistics.median(cost.wall_s for cost in costs),
+    return [Cost(statistics.median(cost.cpu_s for cost in costs),
+                 statistics.median(cost.wall_s for cost in costs),
                  statistics.median(cost.peak_mb for cost in costs)) for costs in zip(*rounds)]
 
 

@@ -28,7 +28,7 @@ def display() -> None:
         paints = 0
 
         def eventFilter(self, watched: Any, event: QEvent) -> bool:
-            self.paints += event.type() == QEvent.Paint and type(watched).__name__ == "Screen"
+            self.paints += event.type() == QEvent.Type.Paint and type(watched).__name__ == "Screen"
             return False
 
     application, counter, top = QApplication([]), PaintCounter(), gr.top_block()
@@ -64,7 +64,8 @@ def main() -> None:
         for path in sorted(folder.iterdir()):
             cost = run(["prlimit", f"--as={1 << 30}", COMMAND, "encode", path, "-m", "martin1", "-o", "-"],
                        statuses=(2,) if "60000" in path.name else (0,))
-            figure(f"encode {path.name} under a 1 GB cap", f"{cost.cpu_s:.2f} s of CPU, {cost.peak_mb:.0f} MB")
+            figure(f"encode {path.name} under a 1 GB cap",
+                   f"{cost.cpu_s:.2f} s of CPU, {cost.peak_mb:.0f} MB")
 
 
 if __name__ == "__main__":

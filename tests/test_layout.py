@@ -7,7 +7,8 @@ import pytest
 from support.paths import ROOT
 
 BELOW = {"base", "dsp", "picture"}
-MAY_INCLUDE = {"base": set(), "dsp": {"base"}, "picture": {"base"}, "sstv": BELOW, "tv": BELOW, "studio": BELOW,
+MAY_INCLUDE = {"base": set(), "dsp": {"base"}, "picture": {"base"}, "sstv": BELOW, "tv": BELOW,
+               "studio": BELOW,
                "store": BELOW | {"sstv"}, "io": BELOW | {"studio"}}
 
 
@@ -17,14 +18,16 @@ def sources(folder):
 
 @pytest.mark.parametrize("folder", MAY_INCLUDE)
 def test_a_folder_includes_only_those_below_it(folder):
-    included = {name for path in sources(folder) for name in re.findall(r'#include "(\w+)/', path.read_text())}
+    included = {name for path in sources(folder)
+                for name in re.findall(r'#include "(\w+)/', path.read_text())}
     assert included <= MAY_INCLUDE[folder] | {folder}
 
 
 @pytest.mark.parametrize("folder", MAY_INCLUDE)
 def test_the_core_never_prints_or_exits(folder):
     for path in sources(folder):
-        assert not re.search(r"\b(printf|puts|perror|exit|abort)\(|\bstderr\b|<gnuradio", path.read_text()), path
+        assert not re.search(r"\b(printf|puts|perror|exit|abort)\(|\bstderr\b|<gnuradio",
+                             path.read_text()), path
 
 
 @pytest.mark.parametrize("page", [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))],

@@ -37,7 +37,7 @@ class Screen(QWidget):
         self._aspect = 4 / 3
         self.setSizePolicy(QSizePolicy.Expanding, QSizePolicy.Expanding)
         self.setMinimumSize(160, 120)
-        self.setAttribute(Qt.WA_OpaquePaintEvent)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     def sizeHint(self) -> QSize:
         return QSize(400, 300)
@@ -52,7 +52,7 @@ class Screen(QWidget):
         width = min(self.width(), self.height() * self._aspect)
         height = width / self._aspect
         painter = QPainter(self)
-        painter.fillRect(self.rect(), Qt.black)
+        painter.fillRect(self.rect(), Qt.GlobalColor.black)
         painter.setRenderHint(QPainter.SmoothPixmapTransform, self.smooth)
         painter.drawImage(QRectF((self.width() - width) / 2, (self.height() - height) / 2, width, height),
                           self._image)
@@ -61,9 +61,9 @@ class Screen(QWidget):
 def plain_label(text: str) -> QLabel:
     """A label that never takes its text for HTML, and never widens the window."""
     label = QLabel()
-    label.setTextFormat(Qt.PlainText)
+    label.setTextFormat(Qt.TextFormat.PlainText)
     label.setText(text)
-    label.setAlignment(Qt.AlignCenter)
+    label.setAlignment(Qt.AlignmentFlag.AlignCenter)
     label.setSizePolicy(QSizePolicy.Ignored, QSizePolicy.Fixed)
     return label
 

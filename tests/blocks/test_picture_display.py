@@ -16,7 +16,8 @@ from support.streams import chain, cut_buffers, flat, run_of, run_source, run_to
 
 def run_python(code, *wrapper, status=0):
     environment = {**os.environ, "QT_QPA_PLATFORM": "offscreen", "PYTHONPATH": f"{BUILD}/python:{ROOT}/tests"}
-    done = subprocess.run([*wrapper, sys.executable, "-c", textwrap.dedent(code)], capture_output=True, text=True,
+    done = subprocess.run([*wrapper, sys.executable, "-c", textwrap.dedent(code)], capture_output=True,
+                          text=True,
                           timeout=120, env=environment)
     assert done.returncode == status, done.stderr
     return done
@@ -31,8 +32,8 @@ def test_the_display_shows_a_picture_as_it_arrives(tmp_path):
         display = sstvconv.picture_display("<b>Title", smooth=False)
         display.widget().resize(400, 240)
         display.widget().show()
-        half = run_of(flat((255, 0, 0), 8, 4), height=8, mode="martin1", start=0.0, snr_db=12.4, offset_hz=-31.0,
-                      station_id="N0CALL")
+        half = run_of(flat((255, 0, 0), 8, 4), height=8, mode="martin1", start=0.0, snr_db=12.4,
+                      offset_hz=-31.0, station_id="N0CALL")
         run_to_end(chain(run_source([half]), display))
         labels = display.widget().findChildren(QLabel)
         wait_until(lambda: application.processEvents() or "martin1" in labels[-1].text())

@@ -49,7 +49,8 @@ def test_nothing_in_a_tag_can_steer_a_path(tmp_path):
     save_runs(runs, f"{tmp_path}/new/folder/")
     files = [path for path in tmp_path.rglob("*") if path.is_file()]
     assert len(files) == 4 and {path.parent for path in files} == {tmp_path / "new/folder"}
-    assert all(re.fullmatch(r"\d{4}-\d\d-\d\dT\d\d-\d\d-\d\dZ(_pd120|_a)?(-\d)?\.png", path.name) for path in files)
+    assert all(re.fullmatch(r"\d{4}-\d\d-\d\dT\d\d-\d\d-\d\dZ(_pd120|_a)?(-\d)?\.png", path.name)
+               for path in files)
 
 
 def test_the_picture_in_progress_is_saved_with_nothing_of_the_last(tmp_path):

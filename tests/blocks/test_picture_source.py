@@ -20,7 +20,8 @@ def play(path, **options):
 
 
 def ffmpeg(*arguments):
-    return subprocess.run(["ffmpeg", "-v", "error", *map(str, arguments)], check=True, capture_output=True).stdout
+    return subprocess.run(["ffmpeg", "-v", "error", *map(str, arguments)], check=True,
+                          capture_output=True).stdout
 
 
 @pytest.mark.parametrize("kind, name", [

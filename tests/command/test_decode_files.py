@@ -100,7 +100,8 @@ def test_careless_recording(clean, tmp_path, spoil):
 def test_extra_chunks_and_a_false_length(clean, tmp_path, length, piped):
     wav = clean.path.read_bytes()
     chunks = b"LIST" + struct.pack("<I", 5) + b"data!\0" + b"bext" + struct.pack("<I", 70000) + bytes(70000)
-    odd = b"RIFF" + struct.pack("<I", length) + wav[8:36] + chunks + b"data" + struct.pack("<I", length) + wav[44:]
+    odd = b"RIFF" + struct.pack("<I", length) + wav[8:36] + chunks + b"data" + struct.pack("<I",
+                                                                                           length) + wav[44:]
     (tmp_path / "a.wav").write_bytes(odd)
     sstvconv("decode", "-" if piped else tmp_path / "a.wav", "-o", tmp_path / "a.png", input=odd * piped)
     assert (load(tmp_path / "a.png") == clean.picture).all()
@@ -123,7 +124,8 @@ def test_a_file_with_no_picture_says_so(tmp_path):
 
 
 @pytest.mark.parametrize("content, cause", [
-    (None, "No such file"), (b"", "is empty"), (b"not a sound at all", "damaged"), (b"RIFF\0\0\0\0WAVEfmt ", "damaged"),
+    (None, "No such file"), (b"", "is empty"), (b"not a sound at all", "damaged"),
+    (b"RIFF\0\0\0\0WAVEfmt ", "damaged"),
     (b"\xff\xfb\x90\x00" + bytes(range(256)), "damaged"),
 ], ids=["missing", "empty", "text", "WAV", "MP3"])
 def test_a_bad_file_gets_one_line(tmp_path, content, cause):

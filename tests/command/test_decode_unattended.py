@@ -25,7 +25,8 @@ def recording(tmp_path_factory):
     """A flat picture in Robot 8, whose PNG is small, and then a scene in Robot 24."""
     folder, parts = tmp_path_factory.mktemp("recording"), []
     for mode, picture in (("robot-bw8", np.zeros((120, 160, 3), np.uint8)), ("robot24", scene(160, 120))):
-        sstvconv("encode", save(folder / "a.png", picture), "-m", mode, "--id", CALLSIGN, "-o", folder / "a.wav")
+        sstvconv("encode", save(folder / "a.png", picture), "-m", mode, "--id", CALLSIGN, "-o",
+                 folder / "a.wav")
         audio, rate = soundfile.read(folder / "a.wav")
         parts.append(np.pad(audio, rate))
     soundfile.write(folder / "two.wav", np.concatenate(parts), rate)
@@ -39,7 +40,8 @@ def test_a_folder_gets_each_picture_by_time_and_mode_with_its_report(recording, 
     assert [report["mode"] for report in reports] == 2 * ["robot-bw8", "robot24"]
     assert sorted(report["file"] for report in reports) == sorted(map(str, folder.iterdir()))
     for report in reports:
-        assert list(report) == ["file", "mode", "start", "complete", "snr_db", "offset_hz", "clock_ppm", "station_id"]
+        assert list(report) == ["file", "mode", "start", "complete", "snr_db", "offset_hz", "clock_ppm",
+                                "station_id"]
         assert re.fullmatch(rf"[\dT-]+Z_{report['mode']}(-2)?\.png", os.path.basename(report["file"]))
         assert report["station_id"] == Image.open(report["file"]).text["station_id"] == CALLSIGN
     assert reports[0]["start"] == pytest.approx(1.91, abs=0.01)
@@ -89,7 +91,8 @@ def test_a_full_disk_leaves_no_half_picture_and_the_decoder_goes_on(recording, t
 def test_a_closed_pipe_loses_no_picture(recording, tmp_path):
     reader, writer = os.pipe()
     os.close(reader)
-    done = subprocess.run([COMMAND, "decode", recording, "-o", "a.png"], stdout=writer, stderr=subprocess.PIPE,
+    done = subprocess.run([COMMAND, "decode", recording, "-o", "a.png"], stdout=writer,
+                          stderr=subprocess.PIPE,
                           cwd=tmp_path)
     os.close(writer)
     assert done.returncode == 2 and b"standard output" in done.stderr
@@ -107,7 +110,8 @@ def test_what_cannot_work_is_refused_at_once(recording, tmp_path, arguments, cau
 
 def test_a_terminal_gets_a_progress_bar(recording, tmp_path):
     screen, terminal = os.openpty()
-    subprocess.run([COMMAND, "decode", recording], stderr=terminal, stdout=subprocess.DEVNULL, cwd=tmp_path, check=True)
+    subprocess.run([COMMAND, "decode", recording], stderr=terminal, stdout=subprocess.DEVNULL, cwd=tmp_path,
+                   check=True)
     assert re.search(rb"decoding \[[# ]+\] +\d+%", os.read(screen, 4096))
     os.close(terminal)
     os.close(screen)

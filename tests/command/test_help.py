@@ -26,7 +26,8 @@ def test_an_unknown_command_gets_the_choices():
 
 
 @pytest.mark.parametrize("typed, offered", [
-    ("tv", ["tv-encode", "tv-decode"]), ("decode --j", ["--json"]), ("encode -m pd1", ["pd120", "pd160", "pd180"]),
+    ("tv", ["tv-encode", "tv-decode"]), ("decode --j", ["--json"]),
+    ("encode -m pd1", ["pd120", "pd160", "pd180"]),
     ("tv-decode -s sec", ["secam"]), ("tv-encode --format cs", ["cs16", "cs8"]), ("encode --fit p", ["pad"]),
 ])
 def test_completion(typed, offered):

@@ -46,7 +46,8 @@ def test_a_file_that_claims_to_be_huge_is_refused(tmp_path, make, limit):
 
 @pytest.mark.parametrize("name", ["a.jpg", "a.png"])
 def test_a_fifty_megapixel_photograph_is_sent(tmp_path, name):
-    Image.fromarray(scene(160, 120)).resize((8192, 6144), Image.NEAREST).save(tmp_path / name, compress_level=1)
+    Image.fromarray(scene(160, 120)).resize((8192, 6144), Image.NEAREST).save(tmp_path / name,
+                                                                              compress_level=1)
     sstvconv("encode", name, "-m", "robot24", "-o", "a.wav", cwd=tmp_path, preexec_fn=capped)
     sstvconv("decode", "a.wav", "-o", "got.png", cwd=tmp_path)
     assert psnr(load(tmp_path / "got.png"), np.asarray(scene(160, 120))) > 32

@@ -11,7 +11,7 @@ from gnuradio import sstvconv
 from support.grc import EXAMPLES
 from support.paths import ROOT, needs_program
 
-DEFINITIONS = {path.name.removeprefix("sstvconv_").removesuffix(".block.yml"): yaml.safe_load(path.read_text())
+DEFINITIONS = {path.name[len("sstvconv_"):-len(".block.yml")]: yaml.safe_load(path.read_text())
                for path in (ROOT / "grc").glob("*.block.yml")}
 BINDINGS = {name for name, value in vars(sstvconv).items() if isinstance(value, type) and name[0] != "_"}
 HEADERS = {path.stem for path in (ROOT / "include" / "gr-sstvconv").glob("*.h")} - {"api"}
@@ -28,7 +28,8 @@ def test_grcc_compiles_every_example(tmp_path):
 @needs_program("xvfb-run")
 def test_every_example_opens_tidy_in_grc(tmp_path):
     done = subprocess.run(["xvfb-run", "-a", sys.executable, ROOT / "tests/support/grc_canvas.py", *EXAMPLES],
-                          capture_output=True, text=True, timeout=600, env={**os.environ, "HOME": str(tmp_path)})
+                          capture_output=True, text=True, timeout=600,
+                          env={**os.environ, "HOME": str(tmp_path)})
     assert done.returncode == 0, done.stderr
     assert [line for line in done.stdout.splitlines() if line.startswith("FAULT")] == []
 

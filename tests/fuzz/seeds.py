@@ -13,7 +13,8 @@ PAGE = Path(__file__).parents[2] / "examples" / "studio" / "card.tti"
 
 
 def sstvconv(*arguments):
-    return subprocess.run(["sstvconv", *map(str, arguments), "-o", "-"], check=True, capture_output=True).stdout
+    return subprocess.run(["sstvconv", *map(str, arguments), "-o", "-"], check=True,
+                          capture_output=True).stdout
 
 
 def exif():

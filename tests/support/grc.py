@@ -29,6 +29,7 @@ def drive_flowgraph(script, steps, timeout=120, **parameters):
     program = Path(__file__).with_name("grc_driver.py")
     done = subprocess.run([sys.executable, program, script, repr(parameters)], input=textwrap.dedent(steps),
                           capture_output=True, text=True, timeout=timeout, cwd=Path(script).parent,
-                          env={**os.environ, "QT_QPA_PLATFORM": "offscreen", "HOME": str(Path(script).parent)})
+                          env={**os.environ, "QT_QPA_PLATFORM": "offscreen",
+                               "HOME": str(Path(script).parent)})
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout

@@ -44,7 +44,8 @@ def main():
     application = Gtk.Application()
     application.set_default()
     canvas._ContextMenu = lambda window: None  # it needs GRC's main window
-    for toggle in (Actions.TOGGLE_HIDE_VARIABLES, Actions.TOGGLE_HIDE_DISABLED_BLOCKS, Actions.TOGGLE_SHOW_BLOCK_IDS,
+    for toggle in (Actions.TOGGLE_HIDE_VARIABLES, Actions.TOGGLE_HIDE_DISABLED_BLOCKS,
+                   Actions.TOGGLE_SHOW_BLOCK_IDS,
                    Actions.TOGGLE_SHOW_FLOWGRAPH_COMPLEXITY, Actions.TOGGLE_SHOW_PARAMETER_EXPRESSION):
         toggle.set_active(False)  # as in a new installation
     platform = Platform(version=gr.version(), prefs=gr.prefs(), install_prefix=gr.prefix(),

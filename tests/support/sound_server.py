@@ -12,7 +12,7 @@ ALSA_CONFIGURATION = 'pcm.!default {{ type pulse server "{}" }}\n'
 
 @contextlib.contextmanager
 def null_sound_card():
-    """Yields environment variables under which what a program plays can be recorded, and no real device is seen."""
+    """Yields environment variables under which programs hear what is played, and see no real device."""
     with tempfile.TemporaryDirectory() as folder:
         socket = Path(folder, "socket")
         Path(folder, "alsa.conf").write_text(ALSA_CONFIGURATION.format(f"unix:{socket}"))
