@@ -5,7 +5,7 @@
 #include "report.h"
 
 #include "io/path.h"
-#include "io/sink.h"
+#include "io/pictures/sink.h"
 
 #include <limits.h>
 #include <string.h>

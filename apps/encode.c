@@ -4,7 +4,7 @@
 #include "progress.h"
 
 #include "base/choice.h"
-#include "io/sound_writer.h"
+#include "io/sound/sound_writer.h"
 #include "sstv/mode.h"
 #include "sstv/transmitter.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "command.h"
 
-#include "io/teletext_file.h"
+#include "io/pages/teletext_file.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,9 +3,9 @@
 
 #include "recording.h"
 
-#include "io/clip.h"
-#include "io/still.h"
-#include "io/y4m_reader.h"
+#include "io/pictures/clip.h"
+#include "io/pictures/still.h"
+#include "io/pictures/y4m_reader.h"
 #include "studio/pattern.h"
 
 #include <math.h>

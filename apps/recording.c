@@ -5,7 +5,7 @@
 #include "progress.h"
 
 #include "base/choice.h"
-#include "io/sound_reader.h"
+#include "io/sound/sound_reader.h"
 
 #include <fcntl.h>
 #include <stdlib.h>

@@ -4,8 +4,8 @@
 #include "radio_options.h"
 
 #include "io/path.h"
-#include "io/sink.h"
-#include "io/sound_writer.h"
+#include "io/pictures/sink.h"
+#include "io/sound/sound_writer.h"
 #include "picture/canvas.h"
 #include "tv/atv_demodulator.h"
 #include "tv/decoder.h"

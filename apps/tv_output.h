@@ -4,7 +4,7 @@
 
 #include "radio_options.h"
 
-#include "io/sound_reader.h"
+#include "io/sound/sound_reader.h"
 #include "picture/run.h"
 
 typedef struct app_tv_output app_tv_output;

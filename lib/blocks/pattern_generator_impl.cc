@@ -4,7 +4,7 @@
 #include <gr-sstvconv/pattern_generator.h>
 
 extern "C" {
-#include "io/still.h"
+#include "io/pictures/still.h"
 #include "studio/pattern.h"
 }
 

@@ -5,7 +5,7 @@
 #include <gr-sstvconv/picture_sink.h>
 
 extern "C" {
-#include "io/sink.h"
+#include "io/pictures/sink.h"
 }
 
 namespace gr::sstvconv

@@ -4,7 +4,7 @@
 #include <gr-sstvconv/picture_source.h>
 
 extern "C" {
-#include "io/source.h"
+#include "io/pictures/source.h"
 }
 
 namespace gr::sstvconv

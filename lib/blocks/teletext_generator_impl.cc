@@ -4,7 +4,7 @@
 #include <gr-sstvconv/teletext_generator.h>
 
 extern "C" {
-#include "io/teletext_file.h"
+#include "io/pages/teletext_file.h"
 #include "studio/teletext.h"
 }
 

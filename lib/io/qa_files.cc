@@ -9,12 +9,12 @@
 #include <vector>
 
 extern "C" {
-#include "io/exif.h"
 #include "io/output.h"
-#include "io/sink.h"
-#include "io/sound_reader.h"
-#include "io/sound_writer.h"
-#include "io/source.h"
+#include "io/pictures/exif.h"
+#include "io/pictures/sink.h"
+#include "io/pictures/source.h"
+#include "io/sound/sound_reader.h"
+#include "io/sound/sound_writer.h"
 }
 
 namespace

@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "dsp/phasor.h"
 #include "dsp/shaped_fir.h"
-#include "tv/sound_modulator.h"
+#include "tv/transmit/sound_modulator.h"
 
 #include <math.h>
 #include <stdlib.h>

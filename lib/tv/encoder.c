@@ -2,8 +2,8 @@
 #include "tv/encoder.h"
 
 #include "picture/fitter.h"
-#include "tv/row_encoder.h"
 #include "tv/sync.h"
+#include "tv/transmit/row_encoder.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -9,7 +9,7 @@
 
 extern "C" {
 #include "tv/atv_modulator.h"
-#include "tv/sound_modulator.h"
+#include "tv/transmit/sound_modulator.h"
 }
 
 namespace

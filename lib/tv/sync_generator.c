@@ -2,8 +2,8 @@
 #include "tv/sync_generator.h"
 
 #include "tv/lock/colour_lock.h"
-#include "tv/secam_encoder.h"
 #include "tv/sync_signals.h"
+#include "tv/transmit/secam_encoder.h"
 
 #include <math.h>
 #include <stdlib.h>

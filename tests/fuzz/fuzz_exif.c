@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/exif.h"
+#include "io/pictures/exif.h"
 
 #include <stdlib.h>
 

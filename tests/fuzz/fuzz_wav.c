@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "memory_input.h"
 
-#include "io/wav.h"
+#include "io/sound/wav.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "memory_input.h"
 
-#include "io/y4m_reader.h"
+#include "io/pictures/y4m_reader.h"
 
 #include <stdlib.h>
 

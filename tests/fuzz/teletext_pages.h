@@ -2,7 +2,7 @@
 // What the two teletext harnesses do with their input.
 #pragma once
 
-#include "io/teletext_file.h"
+#include "io/pages/teletext_file.h"
 #include "studio/teletext_row.h"
 
 #include <stdlib.h>

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/teletext_file.h"
+#include "io/pages/teletext_file.h"
 
 #include "base/choice.h"
 #include "io/input.h"
-#include "io/intel_hex.h"
 #include "io/output.h"
+#include "io/pages/intel_hex.h"
+#include "io/pages/teletext_text.h"
 #include "io/path.h"
-#include "io/teletext_text.h"
 
 #include <stdlib.h>
 #include <string.h>

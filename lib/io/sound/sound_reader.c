@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/sound_reader.h"
+#include "io/sound/sound_reader.h"
 
 #include "base/simd.h"
 #include "dsp/channel_picker.h"
 #include "io/ffmpeg.h"
-#include "io/wav.h"
+#include "io/sound/wav.h"
 
 #include <math.h>
 #include <sndfile.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/y4m_writer.h"
+#include "io/pictures/y4m_writer.h"
 
 #include "io/output.h"
 #include "picture/fitter.h"

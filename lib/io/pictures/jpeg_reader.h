@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "io/decoded.h"
+#include "io/pictures/decoded.h"
 
 #include <stdio.h>
 

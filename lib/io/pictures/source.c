@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/source.h"
+#include "io/pictures/source.h"
 
 #include "base/choice.h"
-#include "io/clip.h"
 #include "io/path.h"
+#include "io/pictures/clip.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "io/output.h"
-#include "io/text_lines.h"
+#include "io/pages/text_lines.h"
 
 /// Whether the first line that is not blank looks like a record.
 bool sc_hex_recognise(const sc_text_lines *lines);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/png_writer.h"
+#include "io/pictures/png_writer.h"
 
 #include <math.h>
 #include <png.h>

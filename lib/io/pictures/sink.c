@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/sink.h"
+#include "io/pictures/sink.h"
 
 #include "io/output.h"
 #include "io/path.h"
-#include "io/png_writer.h"
-#include "io/y4m_writer.h"
+#include "io/pictures/png_writer.h"
+#include "io/pictures/y4m_writer.h"
 #include "picture/canvas.h"
 
 #include <limits.h>

@@ -7,7 +7,7 @@
 #include <vector>
 
 extern "C" {
-#include "io/teletext_file.h"
+#include "io/pages/teletext_file.h"
 }
 
 using namespace std::string_literals;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/intel_hex.h"
+#include "io/pages/intel_hex.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/png_reader.h"
+#include "io/pictures/png_reader.h"
 
-#include "io/exif.h"
+#include "io/pictures/exif.h"
 
 #include <png.h>
 

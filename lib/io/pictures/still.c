@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/still.h"
+#include "io/pictures/still.h"
 
 #include "base/choice.h"
 #include "io/ffmpeg.h"
-#include "io/jpeg_reader.h"
-#include "io/png_reader.h"
+#include "io/pictures/jpeg_reader.h"
+#include "io/pictures/png_reader.h"
 
 #include <errno.h>
 #include <stdlib.h>

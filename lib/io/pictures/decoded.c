@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/decoded.h"
+#include "io/pictures/decoded.h"
 
 #include "base/number.h"
 #include "picture/scaler.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/jpeg_reader.h"
+#include "io/pictures/jpeg_reader.h"
 
 #include "base/number.h"
-#include "io/exif.h"
+#include "io/pictures/exif.h"
 
 #include <jpeglib.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/text_lines.h"
+#include "io/pages/text_lines.h"
 
 #include "base/utf8.h"
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Three passes, each of which vectorises and stays in the cache: a matrix from RGB to three planes;
 // one filter that both limits a plane's bandwidth and resamples it; and the colour modulator.
-#include "tv/row_encoder.h"
+#include "tv/transmit/row_encoder.h"
 
 #include "base/simd.h"
 #include "dsp/lanes.h"
 #include "dsp/row_resampler.h"
-#include "tv/secam_encoder.h"
+#include "tv/transmit/secam_encoder.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 // Teletext pages written as text: plain, or in the .tti form that teletext editors save.
 #pragma once
 
-#include "io/text_lines.h"
+#include "io/pages/text_lines.h"
 #include "studio/teletext_page.h"
 
 /// Whether any line is a .tti row or page number.

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/teletext_text.h"
+#include "io/pages/teletext_text.h"
 
 #include "base/choice.h"
 #include "base/utf8.h"

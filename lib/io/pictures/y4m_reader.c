@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/y4m_reader.h"
+#include "io/pictures/y4m_reader.h"
 
 #include "base/choice.h"
 #include "picture/ycbcr.h"

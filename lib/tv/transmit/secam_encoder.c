@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/secam_encoder.h"
+#include "tv/transmit/secam_encoder.h"
 
 #include "base/number.h"
 #include "dsp/phasor.h"

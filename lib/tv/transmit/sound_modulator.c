@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The audio is oversampled by the filter that emphasises it. The limiter then sees the peaks
 // between its samples, and a straight line between neighbours is a good enough interpolator.
-#include "tv/sound_modulator.h"
+#include "tv/transmit/sound_modulator.h"
 
 #include "base/number.h"
 #include "dsp/phasor.h"

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/clip.h"
+#include "io/pictures/clip.h"
 
 #include "io/ffmpeg.h"
-#include "io/still.h"
-#include "io/y4m_reader.h"
+#include "io/pictures/still.h"
+#include "io/pictures/y4m_reader.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/wav.h"
+#include "io/sound/wav.h"
 
 #include "base/simd.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "io/sound_writer.h"
+#include "io/sound/sound_writer.h"
 
 #include "base/choice.h"
 #include "io/output.h"
