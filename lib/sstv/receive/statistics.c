@@ -81,7 +81,7 @@ static void run_back(const filter *f, double walk, double *smooth)
 static double likeliest_walk(filter *f)
 {
     // Straight is by far the commonest, so a walk has to earn its place.
-    double best = 0, least_cost = run_forward(f, 0) - 8;
+    double best = 0, least_cost = run_forward(f, 0) - 12;
     for (int i = 0; i < 13; i++) {
         const double walk = 1e-5 * pow(4, i), cost = run_forward(f, walk);
         if (cost < least_cost) {
@@ -92,17 +92,35 @@ static double likeliest_walk(filter *f)
     return best;
 }
 
+static void doubt_the_wild(filter *f, const double *smooth)
+{
+    for (int i = 0; i < f->count; i++)
+        f->variance[i] =
+            fmax(f->readings[i].variance, pow(f->readings[i].value - smooth[i], 2) / 2);
+}
+
 double sc_smooth_readings(const sc_reading *readings, int count, double *smooth)
 {
     filter f = {.readings = readings, .count = count};
     for (int i = 0; i < count; i++)
         f.variance[i] = readings[i].variance;
-    for (int pass = 0; pass < 3; pass++) {
+    // If most readings lie on a straight line, the others must not be taken for a walk.
+    for (int pass = 0; pass < 4; pass++) {
+        run_forward(&f, 0);
+        run_back(&f, 0, smooth);
+        doubt_the_wild(&f, smooth);
+    }
+    int near = 0;
+    for (int i = 0; i < count; i++)
+        if (isfinite(f.variance[i]))
+            near += pow(readings[i].value - smooth[i], 2) < 2 * readings[i].variance ? 1 : -1;
+    for (int i = 0; near <= 0 && i < count; i++)
+        f.variance[i] = readings[i].variance;
+    for (int pass = 0; pass < 2; pass++) {
         const double walk = likeliest_walk(&f);
         run_forward(&f, walk);
         run_back(&f, walk, smooth);
-        for (int i = 0; i < count; i++)
-            f.variance[i] = fmax(readings[i].variance, pow(readings[i].value - smooth[i], 2) / 3);
+        doubt_the_wild(&f, smooth);
     }
     return f.slope;
 }

@@ -100,9 +100,26 @@ static const sc_sstv_mode *read_narrow(reader *r)
                : NULL;
 }
 
-static void try_headers(sc_header *best, const sc_tone_bank *bank, double end_ms, double offset_hz)
+static double after_leader_ms(sc_sstv_header_kind kind)
 {
-    for (sc_sstv_header_kind kind = SC_SSTV_VIS; kind <= SC_SSTV_NARROW; kind++) {
+    return kind == SC_SSTV_NARROW ? SC_FSK_GUARD_MS + (1 + 4 * SC_FSK_SYMBOL_BITS) * SC_FSK_BIT_MS
+                                  : (kind == SC_SSTV_LONG_VIS ? 18 : 10) * SC_VIS_BIT_MS;
+}
+
+/// A quick look, which spares nearly all the reading.
+static bool had_leader(const sc_tone_bank *bank, double end_ms, double offset_hz)
+{
+    const double hz = SC_VIS_LEADER_HZ + offset_hz;
+    return sc_tone_bank_bit(bank, end_ms - 60, hz) + sc_tone_bank_bit(bank, end_ms - 150, hz) >
+           2 * least_amplitude;
+}
+
+/// Reads a header as ending at each hop of the newest block.
+static void try_header(sc_header *best, const sc_tone_bank *bank, sc_sstv_header_kind kind,
+                       double offset_hz)
+{
+    for (int age_ms = SC_BLOCK / SC_MS; age_ms > 0; age_ms -= SC_BIT_HOP_MS) {
+        const double end_ms = (double)(sc_tone_bank_now_ms(bank) - age_ms);
         reader r = {.bank = bank, .ms = end_ms, .offset_hz = offset_hz};
         const sc_sstv_mode *mode = kind == SC_SSTV_NARROW ? read_narrow(&r) : read_vis(&r, kind);
         if (mode && clear(&r) && r.sum > best->score)
@@ -113,11 +130,7 @@ static void try_headers(sc_header *best, const sc_tone_bank *bank, double end_ms
 /// The tuning to a hertz or two, from the last leader.
 static double tune(const sc_header *header, const sc_baseband *signal)
 {
-    const sc_sstv_header_kind kind = header->mode->header;
-    const double after_leader_ms =
-        kind == SC_SSTV_NARROW ? SC_FSK_GUARD_MS + (1 + 4 * SC_FSK_SYMBOL_BITS) * SC_FSK_BIT_MS
-                               : (kind == SC_SSTV_LONG_VIS ? 18 : 10) * SC_VIS_BIT_MS;
-    const double start_ms = header->end_ms - after_leader_ms - 220;
+    const double start_ms = header->end_ms - after_leader_ms(header->mode->header) - 220;
     const double hz = SC_VIS_LEADER_HZ + header->offset_hz;
     const double error_hz = sc_baseband_tune(signal, start_ms * SC_MS, 200 * SC_MS, hz) - hz;
     return header->offset_hz + (fabs(error_hz) < SC_TONE_SPACING_HZ ? error_hz : 0);
@@ -127,10 +140,10 @@ bool sc_header_find(sc_header *best, const sc_tone_bank *bank, const sc_baseband
                     sc_header *found)
 {
     const double now_ms = (double)sc_tone_bank_now_ms(bank);
-    for (int age_ms = SC_BLOCK / SC_MS; age_ms > 0; age_ms -= SC_BIT_HOP_MS)
-        for (int offset_hz = -MOST_OFFSET_HZ; offset_hz <= MOST_OFFSET_HZ;
-             offset_hz += SC_TONE_SPACING_HZ)
-            try_headers(best, bank, now_ms - age_ms, offset_hz);
+    for (sc_sstv_header_kind kind = SC_SSTV_VIS; kind <= SC_SSTV_NARROW; kind++)
+        for (int hz = -MOST_OFFSET_HZ; hz <= MOST_OFFSET_HZ; hz += SC_TONE_SPACING_HZ)
+            if (had_leader(bank, now_ms - after_leader_ms(kind), hz))
+                try_header(best, bank, kind, hz);
     if (!best->mode || now_ms < best->end_ms + SETTLE_MS)
         return false;
     *found = *best;

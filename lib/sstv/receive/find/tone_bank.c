@@ -14,7 +14,7 @@ enum {
 };
 
 typedef struct {
-    float re[SC_TONES], im[SC_TONES];
+    _Alignas(64) float re[SC_TONES], im[SC_TONES];
 } tones;
 
 /// Each tone's correlation with a span of the signal, and the span's energy.
@@ -27,7 +27,7 @@ struct sc_tone_bank {
     int64_t now_ms;
     tones within_ms[SC_MS], at_ms[TURN_MS];
     window single[RECENT_MS], brief_sum[RECENT_MS];
-    uint8_t brief[SC_TONE_HISTORY_MS][SC_TONES], pulse[SC_TONE_HISTORY_MS][SC_TONES];
+    _Alignas(64) uint8_t brief[SC_TONE_HISTORY_MS][SC_TONES], pulse[SC_TONE_HISTORY_MS][SC_TONES];
     uint8_t bit[BIT_HISTORY][SC_TONES];
     float level[SC_TONE_HISTORY_MS];
 };
@@ -43,9 +43,12 @@ static void set_phases(tones *phases, double seconds)
 
 sc_tone_bank *sc_tone_bank_create(sc_error *error)
 {
-    sc_tone_bank *bank = sc_allocate(1, sizeof *bank, error);
-    if (!bank)
+    sc_tone_bank *bank = aligned_alloc(_Alignof(sc_tone_bank), sizeof *bank);
+    if (!bank) {
+        sc_fail(error, "out of memory");
         return NULL;
+    }
+    memset(bank, 0, sizeof *bank);
     for (int i = 0; i < SC_MS; i++)
         set_phases(&bank->within_ms[i], (double)i / SC_DISCRIMINATED_RATE_HZ);
     for (int i = 0; i < TURN_MS; i++)

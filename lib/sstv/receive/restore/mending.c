@@ -2,8 +2,57 @@
 #include "sstv/receive/restore/mending.h"
 
 #include "base/number.h"
+#include "sstv/receive/sample/row_filter.h"
+#include "sstv/receive/sample/scan.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+SC_INLINE float middle_of(float a, float b, float c)
+{
+    return sc_clampf(a, b < c ? b : c, b < c ? c : b);
+}
+
+SC_INLINE float middle_of_five(float a, float b, float c, float d, float e)
+{
+    const float low = sc_clampf(a < b ? a : b, c < d ? c : d, INFINITY);
+    const float high = sc_clampf(a < b ? b : a, -INFINITY, c < d ? d : c);
+    return middle_of(e, low, high);
+}
+
+SC_VECTORISED bool sc_reject_clicks(const float *levels, const float *unsteady, float *variance,
+                                    int width, int height, int stages, float least, float noisy)
+{
+    float *smooth = malloc((size_t)width * (size_t)height * sizeof *smooth);
+    if (!smooth)
+        return false;
+    for (int y = 0; y < height; y++)
+        sc_row_smooth(levels + y * width, width, 0, stages, smooth + y * width);
+    for (int y = 0; y < height; y++) {
+        const float *near[5];
+        for (int i = 0; i < 5; i++) {
+            const int at = y + i - 2, reflected = y + 2 - i;
+            near[i] =
+                smooth + sc_clamp(at < 0 || at >= height ? reflected : at, 0, height - 1) * width;
+        }
+        float click[SC_ROW_ROOM] = {0};
+        for (int x = 0; x < width; x++) {
+            const float usual =
+                middle_of_five(near[0][x], near[1][x], near[3][x], near[4][x], near[2][x]);
+            const float off = fabsf(near[2][x] - sc_clampf(usual, 0, 255));
+            click[x] = (off > least * (1 + variance[y * width + x] / noisy)) &
+                               (unsteady[y * width + x] > 0)
+                           ? 1
+                           : 0;
+        }
+        sc_row_smooth(click, width, 0, stages, click);
+        const float spread = 0.1f;
+        for (int x = 0; x < width; x++)
+            variance[y * width + x] = click[x] > spread ? SC_LOST : variance[y * width + x];
+    }
+    free(smooth);
+    return true;
+}
 
 // A column is taken to be a random walk, and forecast from above and from below.
 

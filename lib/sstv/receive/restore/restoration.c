@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "sstv/receive/restore/denoiser.h"
 #include "sstv/receive/restore/mending.h"
+#include "sstv/receive/sample/row_filter.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -29,22 +30,6 @@ void sc_restorer_destroy(sc_restorer *restorer)
     free(restorer);
 }
 
-/// The received part of one plane.
-typedef struct {
-    float *levels, *variance;
-    int height;
-    size_t count;
-} part;
-
-static part part_of(const sc_level_planes *planes, int channel)
-{
-    const sc_level_plane *plane = &planes->plane[channel];
-    const size_t start = sc_level_row(planes, channel, planes->top);
-    const size_t end = sc_level_row(planes, channel, planes->bottom - 1) + (size_t)planes->width;
-    return (part){plane->levels + start, plane->variance + start,
-                  (int)((end - start) / (size_t)planes->width), end - start};
-}
-
 /// Red, green and blue share most of their detail. This rotation puts
 /// that in the first plane and leaves the noise as it was.
 SC_VECTORISED static void decorrelate(const sc_level_planes *planes, bool back)
@@ -52,7 +37,8 @@ SC_VECTORISED static void decorrelate(const sc_level_planes *planes, bool back)
     static const float m[3][3] = {{0.57735027f, 0.57735027f, 0.57735027f},
                                   {0.70710678f, 0, -0.70710678f},
                                   {0.40824829f, -0.81649658f, 0.40824829f}};
-    const part r = part_of(planes, 0), g = part_of(planes, 1), b = part_of(planes, 2);
+    const sc_level_part r = sc_level_part_of(planes, 0), g = sc_level_part_of(planes, 1),
+                        b = sc_level_part_of(planes, 2);
     float t[3][3];
     for (int i = 0; i < 9; i++)
         t[i / 3][i % 3] = back ? m[i % 3][i / 3] : m[i / 3][i % 3];
@@ -67,22 +53,18 @@ SC_VECTORISED static void decorrelate(const sc_level_planes *planes, bool back)
     }
 }
 
-/// The variance when the signal's power is that of the noise in `hz`.
-static float variance_at(const sc_level_planes *planes, int channel, double hz)
-{
-    const sc_pixel_filter *filter = &planes->plane[channel].filter;
-    const sc_sstv_band *band = planes->mode->band;
-    const double scale =
-        (filter->am ? 1 : filter->pixel_hz / (2 * M_PI)) * 255 / (band->white - band->black);
-    return (float)(scale * scale * filter->pixel_hz / 2 / hz);
-}
-
 static bool mend(const sc_level_planes *planes, int channel)
 {
     const sc_pixel_filter *filter = &planes->plane[channel].filter;
-    const part p = part_of(planes, channel);
-    return sc_mend(p.levels, p.variance, planes->width, p.height, 30 / filter->noise[0],
-                   variance_at(planes, channel, 300));
+    const sc_level_part p = sc_level_part_of(planes, channel);
+    // A click is one turn, so over this bandwidth it is a bump of as many hertz.
+    const int stages = sc_row_stages(500 / filter->pixel_hz);
+    const double span_hz = planes->mode->band->white - planes->mode->band->black;
+    const float least = (float)(0.4 * 255 * sc_row_bandwidth(stages) * filter->pixel_hz / span_hz);
+    return sc_reject_clicks(p.levels, p.unsteady, p.variance, planes->width, p.height, stages,
+                            least, sc_level_variance(planes, channel, 6000)) &&
+           sc_mend(p.levels, p.variance, planes->width, p.height, 30 / filter->noise[0],
+                   sc_level_variance(planes, channel, 300));
 }
 
 static bool denoise(const sc_restorer *restorer, sc_noisy_plane *plane, bool am, bool draft,
@@ -106,7 +88,7 @@ static bool denoise(const sc_restorer *restorer, sc_noisy_plane *plane, bool am,
 /// The first plane at the height of the others, in the variance of `clean`, which is spare.
 static const float *guide_for_colour(const sc_level_planes *clean)
 {
-    const part luma = part_of(clean, 0), colour = part_of(clean, 1);
+    const sc_level_part luma = sc_level_part_of(clean, 0), colour = sc_level_part_of(clean, 1);
     if (clean->plane[1].rows_each == 1)
         return luma.levels;
     const int width = clean->width;
@@ -130,7 +112,7 @@ bool sc_restore(const sc_restorer *restorer, sc_level_planes *noisy, bool draft,
         decorrelate(noisy, false);
     const float *guide = NULL;
     for (int c = 0; c < noisy->count; c++) {
-        const part in = part_of(noisy, c);
+        const sc_level_part in = sc_level_part_of(noisy, c);
         const sc_pixel_filter *filter = &noisy->plane[c].filter;
         guide = c == 1 && 1 > 0 ? guide_for_colour(clean) : guide;
         sc_noisy_plane plane = {
@@ -140,10 +122,10 @@ bool sc_restore(const sc_restorer *restorer, sc_level_planes *noisy, bool draft,
             in.variance,
             filter->noise,
             filter->am ? 0 : (float)pow(2 * M_PI * (draft ? 200 : 120) / filter->pixel_hz, 2),
-            variance_at(noisy, c, 5000),
+            sc_level_variance(noisy, c, 5000),
             NULL,
             guide};
-        if (!denoise(restorer, &plane, filter->am, draft, c > 0, part_of(clean, c).levels))
+        if (!denoise(restorer, &plane, filter->am, draft, c > 0, sc_level_part_of(clean, c).levels))
             return false;
     }
     if (noisy->colour == SC_SSTV_RGB)

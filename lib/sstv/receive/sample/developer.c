@@ -3,6 +3,8 @@
 
 #include "base/number.h"
 #include "sstv/receive/restore/carrier_canceller.h"
+#include "sstv/receive/restore/distortion.h"
+#include "sstv/receive/restore/equaliser.h"
 #include "sstv/receive/restore/repeats.h"
 #include "sstv/receive/restore/restoration.h"
 #include "sstv/receive/sample/reception.h"
@@ -16,7 +18,8 @@ typedef struct {
 
 struct sc_developer {
     sc_restorer *restorer;
-    result earlier; ///< kept for a repeat to be added to
+    sc_distortion distortion; ///< of the picture in hand
+    result earlier;           ///< kept for a repeat to be added to
 };
 
 static void release(result *r)
@@ -57,8 +60,10 @@ static int drafts_for(const sc_reception *reception, const sc_time_base *base)
 static bool restore(const sc_developer *developer, const result *r, bool draft)
 {
     sc_level_planes *spoilt = sc_level_planes_create(r->measured->mode);
-    if (spoilt)
+    if (spoilt) {
         sc_level_planes_copy(spoilt, r->measured);
+        sc_allow_for_distortion(spoilt, developer->distortion);
+    }
     const bool done = spoilt && sc_restore(developer->restorer, spoilt, draft, r->restored);
     sc_level_planes_destroy(spoilt);
     return done;
@@ -99,15 +104,23 @@ static void fill_report(const sc_time_base *base, const sc_reception *reception,
     report->clock_ppm = 1e6 * (base->rhythm.period / base->period - 1);
 }
 
+/// Both of these rely on the steady envelope of FM.
+static void clean_signal(sc_baseband *signal, const sc_time_base *base)
+{
+    const int64_t start = llround(base->line[base->first].time - base->rhythm.sync_start);
+    const int64_t end =
+        llround(base->line[base->end - 1].time + base->period - base->rhythm.sync_start);
+    sc_cancel_carriers(signal, start, end);
+    sc_equalise(signal, start, end);
+}
+
 bool sc_develop(sc_developer *developer, const sc_development *how, sc_baseband *signal,
                 sc_time_base *base, sc_pixel *picture, sc_report *report)
 {
     if (!how->combine)
         release(&developer->earlier);
     if (how->restore && !base->rhythm.am)
-        sc_cancel_carriers(
-            signal, llround(sc_time_base_at(base, base->first, -base->rhythm.sync_start)),
-            llround(base->line[base->end - 1].time + base->period - base->rhythm.sync_start));
+        clean_signal(signal, base);
     if (!how->plain)
         sc_time_base_fit(base, signal);
     result r = {sc_level_planes_create(base->mode), sc_level_planes_create(base->mode)};
@@ -115,6 +128,8 @@ bool sc_develop(sc_developer *developer, const sc_development *how, sc_baseband 
         r.measured && r.restored
             ? sc_reception_create(signal, base, base->first, base->end, r.measured, how->plain)
             : NULL;
+    if (reception)
+        developer->distortion = sc_distortion_of(signal, base, sc_reception_snr_db(reception, 0.5));
     const bool done =
         reception && make_levels(developer, how, reception, drafts_for(reception, base), &r);
     if (done) {

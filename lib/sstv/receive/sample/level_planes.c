@@ -11,7 +11,7 @@
 sc_level_planes *sc_level_planes_create(const sc_sstv_mode *mode)
 {
     const size_t size = (size_t)mode->width * (size_t)mode->height;
-    sc_level_planes *planes = calloc(1, sizeof *planes + 6 * size * sizeof(float));
+    sc_level_planes *planes = calloc(1, sizeof *planes + 9 * size * sizeof(float));
     if (!planes)
         return NULL;
     planes->mode = mode;
@@ -26,7 +26,8 @@ sc_level_planes *sc_level_planes_create(const sc_sstv_mode *mode)
         sc_level_plane *plane = &planes->plane[channel];
         plane->rows_each = scan->rows;
         plane->height = mode->height / scan->rows;
-        plane->levels = (float *)(planes + 1) + 2 * size * channel;
+        plane->levels = (float *)(planes + 1) + 3 * size * channel;
+        plane->unsteady = plane->levels + 2 * size;
         plane->variance = plane->levels + size;
         sc_pixel_filter_init(&plane->filter, mode->width, scan->ms, mode->band->am_carrier_hz > 0);
         for (int i = 0; i < plane->height * mode->width; i++) {
@@ -49,8 +50,23 @@ void sc_level_planes_copy(sc_level_planes *to, const sc_level_planes *from)
     for (int c = 0; c < from->count; c++) {
         const size_t bytes = (size_t)from->plane[c].height * (size_t)from->width * sizeof(float);
         memcpy(to->plane[c].levels, from->plane[c].levels, bytes);
+        memcpy(to->plane[c].unsteady, from->plane[c].unsteady, bytes);
         memcpy(to->plane[c].variance, from->plane[c].variance, bytes);
     }
+}
+
+sc_level_part sc_level_part_of(const sc_level_planes *planes, int channel)
+{
+    const sc_level_plane *plane = &planes->plane[channel];
+    const size_t start = sc_level_row(planes, channel, planes->top);
+    const size_t end = sc_level_row(planes, channel, planes->bottom - 1) + (size_t)planes->width;
+    return (sc_level_part){plane->levels + start, plane->variance + start, plane->unsteady + start,
+                           (int)((end - start) / (size_t)planes->width), end - start};
+}
+
+float sc_level_variance(const sc_level_planes *planes, int channel, double hz)
+{
+    return (float)(sc_pixel_variance(&planes->plane[channel].filter, planes->mode->band) / hz);
 }
 
 /// Splits the mean of two rows between them. Their difference is taken from the slope of the

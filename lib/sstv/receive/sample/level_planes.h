@@ -8,7 +8,9 @@
 typedef struct {
     int rows_each; ///< picture rows to one of its own
     int height;
-    float *levels, *variance;
+    float *levels;
+    float *variance; ///< as a multiple of the filter's noise
+    float *unsteady; ///< above 0 where the envelope dipped or leapt, as it does in a click
     sc_pixel_filter filter;
 } sc_level_plane;
 
@@ -32,6 +34,18 @@ static inline size_t sc_level_row(const sc_level_planes *planes, int plane, int 
 {
     return (size_t)(row / planes->plane[plane].rows_each) * (size_t)planes->width;
 }
+
+/// The received rows of one plane.
+typedef struct {
+    float *levels, *variance, *unsteady;
+    int height;
+    size_t count;
+} sc_level_part;
+
+sc_level_part sc_level_part_of(const sc_level_planes *planes, int channel);
+
+/// A plane's variance when the signal has the power of the noise in `hz`.
+float sc_level_variance(const sc_level_planes *planes, int channel, double hz);
 
 /// Paints these rows of a whole picture. Colour that two rows share is interpolated between the
 /// received rows.

@@ -46,6 +46,9 @@ void sc_pixel_filter_init(sc_pixel_filter *filter, int width, double scan_ms, bo
         const double f = (point + 0.5) / (2 * POINTS);
         double picture = 0, noise = 0;
         respond(filter, f, &picture, &noise);
+        // Beyond the radio's band there are only the products of noise and clicks.
+        const double kept = sc_clampf((float)((2700 - f * filter->pixel_hz) / 1000), 0.01f, 1);
+        picture /= kept;
         for (int i = 0; i <= SC_PIXEL_REACH; i++)
             filter->equaliser[i] += (float)(cos(2 * M_PI * f * i) / picture / POINTS);
         for (int i = 0; i < SC_NOISE_LAGS; i++)
@@ -55,6 +58,13 @@ void sc_pixel_filter_init(sc_pixel_filter *filter, int width, double scan_ms, bo
     for (int i = 1; i <= SC_PIXEL_REACH; i++)
         sum += 2 * filter->equaliser[i];
     filter->equaliser[0] = 1 - sum;
+}
+
+double sc_pixel_variance(const sc_pixel_filter *filter, const sc_sstv_band *band)
+{
+    const double per_radian = filter->am ? 1 : filter->pixel_hz / (2 * M_PI);
+    const double levels = 255 * per_radian / (band->white - band->black);
+    return levels * levels * filter->pixel_hz / 2;
 }
 
 SC_VECTORISED void sc_pixel_filter_run(const sc_pixel_filter *filter, const float *steps,

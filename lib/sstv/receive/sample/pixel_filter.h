@@ -6,7 +6,7 @@
 // inverse of both: it weighs the images that are left, and undoes the droop.
 #pragma once
 
-#include <stdbool.h>
+#include "sstv/mode.h"
 
 enum { SC_PIXEL_REACH = 8, SC_NOISE_LAGS = 32 };
 
@@ -22,6 +22,9 @@ typedef struct {
 } sc_pixel_filter;
 
 void sc_pixel_filter_init(sc_pixel_filter *filter, int width, double scan_ms, bool am);
+
+/// The variance, in levels, when the signal has the power of the noise in 1 Hz.
+double sc_pixel_variance(const sc_pixel_filter *filter, const sc_sstv_band *band);
 
 /// `steps` are the phase gained from each sample to the next, or the amplitude between the two.
 /// Each pixel is a weighted mean of them.

@@ -105,7 +105,7 @@ void sc_reception_demodulate(const sc_reception *reception, const sc_level_plane
             sc_scan_demodulate_plainly(&placed->scan, levels);
         else
             sc_scan_demodulate(&placed->scan, expected ? expected->plane[c].levels + at : NULL,
-                               levels, variance);
+                               &(sc_scan_row){levels, variance, planes->plane[c].unsteady + at});
         for (int x = 0; x < sc_min(placed->hidden, planes->width); x++)
             variance[x] = SC_LOST;
         if (c > 0)
@@ -120,9 +120,7 @@ void sc_reception_demodulate(const sc_reception *reception, const sc_level_plane
 static void soften(float *levels, const sc_scan *scan, int width)
 {
     const sc_pixel_filter *filter = scan->filter;
-    const double per_radian =
-        255 * filter->pixel_hz / (2 * M_PI * (scan->band->white - scan->band->black));
-    const double variance = per_radian * per_radian * filter->pixel_hz / (2 * scan->snr);
+    const double variance = sc_pixel_variance(filter, scan->band) / scan->snr;
     const float stages = filter->am ? 0 : sc_clampf((float)(log2(variance / 10) / 4.5), 0, 4);
     const int whole = (int)stages;
     float further[SC_ROW_ROOM];

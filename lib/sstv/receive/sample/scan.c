@@ -71,7 +71,8 @@ SC_INLINE float mean_of(const float *values, int count)
 }
 
 /// A crash is a moment much louder than those around it. `crash` is above 0 in and beside one.
-SC_INLINE void find_crashes(const sc_scan *scan, const float *power, int count, float *crash)
+SC_INLINE void find_crashes(const sc_scan *scan, const float *power, int count, float noise,
+                            float *crash)
 {
     float brief[ROOM], around[ROOM];
     const int quick = stages_for(scan, 700);
@@ -80,12 +81,14 @@ SC_INLINE void find_crashes(const sc_scan *scan, const float *power, int count, 
     for (int i = 0; i < count; i++)
         around[i] = brief[i] < most ? brief[i] : most;
     sc_row_smooth(around, count, quick, stages_for(scan, 40), around);
-    const float ratio = 3.2f;
+    // Noise has its own peaks, which must not count.
+    const float ratio =
+        2 + sc_clampf(3 * sqrtf(noise * (float)SC_NOISE_BAND_HZ / (most + 1e-30f)), 0, 2);
     for (int i = 0; i < count; i++)
         crash[i] = brief[i] > ratio * around[i] ? 1 : 0;
     sc_row_smooth(crash, count, 0, quick, crash);
     for (int i = 0; i < count; i++)
-        crash[i] -= 0.15f;
+        crash[i] -= 0.02f;
 }
 
 /// The envelope of FM is steady, so its flutter measures noise, echoes and interference alike.
@@ -120,15 +123,21 @@ SC_VECTORISED void sc_scan_assess(sc_scan *scan, const sc_timed_line *line)
         scan->snr = scan->sync_amplitude * scan->sync_amplitude / floor;
         return;
     }
-    find_crashes(scan, power, count, crash);
+    find_crashes(scan, power, count, floor, crash);
     for (int i = 0; i < count; i++) {
         scan->re[i] = crash[i] > 0 ? 0 : scan->re[i];
         scan->im[i] = crash[i] > 0 ? 0 : scan->im[i];
     }
     const float typical = mean_of(power, count);
     const float left = (float)sc_lag_product(scan->re, scan->im, count, 0).re / (float)count;
-    for (int i = 0; i < count && left < 0.999f * typical; i++)
+    // A crash sets the radio's filter ringing for a while on both sides.
+    float ringing[ROOM];
+    const float share = 0.03f / (float)SC_NOISE_BAND_HZ;
+    for (int i = 0; i < count; i++) {
+        ringing[i] = crash[i] > 0 ? share * power[i] : 0;
         power[i] = crash[i] > 0 ? left : power[i];
+    }
+    sc_row_smooth(ringing, count, 0, left < 0.999f * typical ? stages_for(scan, 130) : 0, ringing);
     measure_flutter(scan, power, count, scan->noise);
     // In deep noise the sync pulses give the steadier measure.
     const float trust = left > 4 * floor * (float)SC_NOISE_BAND_HZ ? 1 : 0.5f;
@@ -136,7 +145,7 @@ SC_VECTORISED void sc_scan_assess(sc_scan *scan, const sc_timed_line *line)
         scan->noise[i] = sc_clampf(trust * scan->noise[i], floor, INFINITY);
     scan->snr = fmaxf(left / mean_of(scan->noise, count) - (float)SC_NOISE_BAND_HZ, 300);
     for (int i = 0; i < count; i++)
-        scan->noise[i] = crash[i] > 0 ? -scan->noise[i] : scan->noise[i];
+        scan->noise[i] = crash[i] > 0 ? -scan->noise[i] : scan->noise[i] + ringing[i];
 }
 
 /// The signal with the expected row's modulation taken out of it, and that row's phase steps.
@@ -243,8 +252,43 @@ SC_INLINE void to_pixel_variance(const sc_scan *scan, const float *samples, floa
     }
 }
 
-SC_VECTORISED static void demodulate_fm(const sc_scan *scan, const float *expected, float *levels,
-                                        float *variance)
+/// The radio's filter smears the tones beside the scan into its ends, and rings a little further.
+static void mend_ends(const sc_scan *scan, float *steps)
+{
+    enum { SPAN = 24 };
+    const int last = sc_scan_samples(scan->filter) - 2;
+    const int smeared = (int)lround(0.25e-3 * rate_of(scan));
+    const float ringing = (float)(1.5e-3 * rate_of(scan));
+    for (int side = 0; side < 2; side++) {
+        float *end = side ? steps + last : steps, calm[SPAN];
+        const int inward = side ? -1 : 1;
+        for (int i = 0; i < SPAN; i++)
+            calm[i] = end[inward * (i + smeared)];
+        sc_row_smooth(calm, SPAN, 0, 1, calm);
+        for (int i = 0; i < SPAN; i++)
+            end[inward * i] += sc_clampf(2 - 2 * (float)i / ringing, 0, 1) *
+                               (calm[sc_max(i - smeared, 0)] - end[inward * i]);
+    }
+}
+
+SC_INLINE void find_unsteady(const sc_scan *scan, const float *re, const float *im,
+                             const float *power, float *unsteady)
+{
+    const int count = sc_scan_samples(scan->filter), each = scan->filter->samples;
+    float usual[ROOM], odd[ROOM];
+    sc_row_smooth(power, count, 2, stages_for(scan, 60), usual);
+    const float dip = 0.3f, leap = 2;
+    for (int i = 0; i < count; i++) {
+        const float now = re[i] * re[i] + im[i] * im[i];
+        odd[i] = (now < dip * usual[i]) | (now > leap * usual[i]) ? 1 : 0;
+    }
+    sc_row_smooth(odd, count, 0, stages_for(scan, 500), odd);
+    for (int x = 0; x < scan->filter->width; x++)
+        unsteady[x] = odd[x * each] - 0.02f;
+}
+
+SC_VECTORISED static void demodulate_fm(const sc_scan *scan, const float *expected,
+                                        const sc_scan_row *row)
 {
     const int count = sc_scan_samples(scan->filter);
     float steps[ROOM], re[ROOM], im[ROOM], power[ROOM], x[ROOM], y[ROOM], rest[ROOM];
@@ -254,6 +298,8 @@ SC_VECTORISED static void demodulate_fm(const sc_scan *scan, const float *expect
     memcpy(y, im, (size_t)count * sizeof *y);
     find_carrier(scan, power, expected, x, y);
     add_phase_steps(x, y, power, count, expected, steps);
+    mend_ends(scan, steps);
+    find_unsteady(scan, x, y, power, row->unsteady);
     // What the filter left out is a small angle, so it can be added without risk of a slip.
     const float soft = 2;
     for (int i = 0; i < count; i++)
@@ -261,15 +307,20 @@ SC_VECTORISED static void demodulate_fm(const sc_scan *scan, const float *expect
                   (sqrtf(x[i] * x[i] + y[i] * y[i] + soft * fabsf(scan->noise[i]) * 1000) *
                        sqrtf(power[i]) +
                    1e-30f);
+    // Its noise cancels from step to step, but at the ends there would be nothing to cancel it.
+    const int taper = (int)(3e-3 * rate_of(scan));
+    for (int i = 0; i < taper; i++) {
+        rest[i] *= (float)i / (float)taper;
+        rest[count - 1 - i] *= (float)i / (float)taper;
+    }
     for (int i = 0; i + 1 < count; i++)
         steps[i] += rest[i + 1] - rest[i];
-    to_levels(scan, steps, grey, 1 / turns_per_level(scan), levels);
+    to_levels(scan, steps, grey, 1 / turns_per_level(scan), row->levels);
 
-    const double levels_per_radian = 1 / (2 * M_PI * turns_per_level(scan) * scan->filter->samples);
-    const float scale = (float)(levels_per_radian * levels_per_radian * scan->filter->pixel_hz / 2);
+    const float scale = (float)sc_pixel_variance(scan->filter, scan->band);
     for (int i = 0; i < count; i++)
         rest[i] = scale * scan->noise[i] / power[i];
-    to_pixel_variance(scan, rest, variance);
+    to_pixel_variance(scan, rest, row->variance);
 }
 
 /// Detects against the carrier's own phase, or with no smoothing of that, as a diode does.
@@ -291,12 +342,12 @@ static void demodulate_am(const sc_scan *scan, int stages, float *levels, float 
             (float)(scale * scale * scan->noise[0] * scan->filter->pixel_hz / 2), 1e-6f, SC_LOST);
 }
 
-void sc_scan_demodulate(const sc_scan *scan, const float *expected, float *levels, float *variance)
+void sc_scan_demodulate(const sc_scan *scan, const float *expected, const sc_scan_row *row)
 {
     if (scan->filter->am)
-        demodulate_am(scan, stages_for(scan, 40), levels, variance);
+        demodulate_am(scan, stages_for(scan, 40), row->levels, row->variance);
     else
-        demodulate_fm(scan, expected, levels, variance);
+        demodulate_fm(scan, expected, row);
 }
 
 void sc_scan_demodulate_plainly(const sc_scan *scan, float *levels)

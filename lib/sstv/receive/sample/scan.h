@@ -31,9 +31,13 @@ void sc_scan_cut(sc_scan *scan, const sc_baseband *signal, const sc_time_base *b
 /// Measures the noise along the scan, and blanks static crashes.
 void sc_scan_assess(sc_scan *scan, const sc_timed_line *line);
 
+typedef struct {
+    float *levels, *variance, *unsteady; ///< as in sc_level_plane
+} sc_scan_row;
+
 /// The noise in the levels is `variance` times that of the scan's filter. With an `expected` row
 /// the detector follows it, and so holds on to a much weaker signal.
-void sc_scan_demodulate(const sc_scan *scan, const float *expected, float *levels, float *variance);
+void sc_scan_demodulate(const sc_scan *scan, const float *expected, const sc_scan_row *row);
 
 /// With no regard for noise or the envelope, as behind a limiter.
 void sc_scan_demodulate_plainly(const sc_scan *scan, float *levels);

@@ -25,6 +25,7 @@ typedef struct {
     sc_timed_line *line; ///< the first
     int count;
     sc_pulse_model model;
+    float own_power[SC_MAX_LINES];
     double own_noise[SC_MAX_LINES]; ///< the line's noise, or more if a crash hit its pulse
     sc_reading readings[SC_MAX_LINES];
     double smooth[SC_MAX_LINES];
@@ -117,7 +118,7 @@ static double local_mean(const float *values, int count, int at)
 static void measure_pulses(fit *f)
 {
     sc_pulse_measure measures[SC_MAX_LINES];
-    float noise[SC_MAX_LINES], power[SC_MAX_LINES];
+    float noise[SC_MAX_LINES], *power = f->own_power;
     for (int i = 0; i < f->count; i++) {
         measures[i] =
             sc_pulse_measure_at(&f->model, f->signal, f->line[i].time, speed_of(f), tone_of(f, i));
@@ -147,7 +148,7 @@ static sc_reading peak_of(const double *likelihood, double step)
         return (sc_reading){.variance = INFINITY};
     const double *at = likelihood + best, curve = 2 * at[0] - at[-1] - at[1];
     return (sc_reading){.value = step * (best - SC_PULSE_REACH + (at[1] - at[-1]) / (2 * curve)),
-                        .variance = fmin(1 / curve, 1e4) + time_floor};
+                        .variance = fmin(1.5 / curve, 1e4) + time_floor};
 }
 
 static void time_pulses(fit *f)
@@ -156,7 +157,8 @@ static void time_pulses(fit *f)
     for (int i = 0; i < f->count; i++) {
         const sc_timed_line *line = &f->line[i];
         f->readings[i] = (sc_reading){.variance = INFINITY};
-        if (line->heard) {
+        // Before the top line there is a header or a frame pulse, not what the model expects.
+        if (line->heard && (f->base->first + i > 0 || f->model.before.length == 0)) {
             float match[SC_PULSE_SHIFTS];
             sc_pulse_match(&f->model, f->signal, line->time, speed_of(f), tone_of(f, i), match);
             for (int k = 0; k < SC_PULSE_SHIFTS; k++)
@@ -210,6 +212,16 @@ static void choose_dialect(fit *f)
     }
 }
 
+/// A jump that took a pulse with it may lie on either side of that line.
+static void widen_jumps(fit *f)
+{
+    for (int i = 1; i + 1 < f->count; i++)
+        if (f->own_power[i] < 0.5 * f->line[i].power && f->line[i].jumps != f->line[i + 1].jumps) {
+            f->line[i].jumps = f->line[i + 1].jumps = true;
+            i++;
+        }
+}
+
 void sc_time_base_fit(sc_time_base *base, const sc_baseband *signal)
 {
     fit f = {.base = base,
@@ -230,5 +242,6 @@ void sc_time_base_fit(sc_time_base *base, const sc_baseband *signal)
         time_pulses(&f);
     }
     measure_pulses(&f);
+    widen_jumps(&f);
     base->fitted = true;
 }

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 /// Rows that line up with this score have shown the period beyond doubt.
-static const double sure_score = 40;
+static const double sure_score = 32;
 
 struct sc_line_tracker {
     sc_line_start start;
@@ -70,6 +70,19 @@ static void coast(sc_lines *lines, int count)
     }
 }
 
+/// With no header, the lines were picked out of everything that was heard for looking like lines.
+/// So the first stretch of them has more to prove.
+static int first_sure_row(const sc_path_step *steps, int rows)
+{
+    int first = 0;
+    double total = 0;
+    for (int row = 0; row < rows && total < sure_score; row++) {
+        first = steps[row].heard ? first : row + 1;
+        total = steps[row].heard ? total + steps[row].score : 0;
+    }
+    return total < sure_score ? rows : first;
+}
+
 /// Numbers the pulses of the path by the time between them.
 static void number_lines(sc_line_tracker *t)
 {
@@ -80,7 +93,7 @@ static void number_lines(sc_line_tracker *t)
     lines->line[0] = (sc_line){.time = t->start.time, .offset_hz = (float)t->start.offset_hz};
     lines->count = t->start.anchored;
     lines->heard_end = 0;
-    for (int row = 0; row < rows; row++) {
+    for (int row = t->start.anchored ? 0 : first_sure_row(steps, rows); row < rows; row++) {
         const double time = has_sync ? (double)t->origin + steps[row].cell * SC_CELL
                                      : t->start.time + row * lines->period;
         if (!steps[row].heard || (!t->start.anchored && time < t->start.earliest))

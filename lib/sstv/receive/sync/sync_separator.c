@@ -249,13 +249,12 @@ static bool picture_is_over(const sc_sync_separator *s)
            read_id(s, sc_clamp(lines->heard_end, 1, most) - 1, id);
 }
 
-/// A short header is heard before the picture has shown whether it told the truth; so until then a
-/// rhythm of another mode can overrule it.
+/// A header always does. A rhythm overrules a start of another kind that has come to nothing.
 static bool takes_over(const sc_sync_separator *s, const sc_line_start *start)
 {
     const sc_sstv_mode *mode = s->now.start.mode;
-    return start->anchored || !mode ||
-           (s->now.start.anchored && !sc_rhythm_shared(mode, start->mode));
+    return start->anchored || !mode || !sc_rhythm_shared(mode, start->mode) ||
+           fabs(start->offset_hz - s->lines->offset_hz) > 2 * SC_TONE_SPACING_HZ;
 }
 
 void sc_sync_separator_write(sc_sync_separator *separator, const sc_discriminated *block)
