@@ -36,7 +36,7 @@ static void diagonalise(matrix m, matrix vectors, int size)
 }
 
 /// Rows that turn a picture into uncorrelated values, and the covariance of the noise in those.
-static void whiten(matrix vectors, matrix noise, int size, double slope)
+static void whiten(matrix vectors, matrix noise, int size, bool fm)
 {
     for (int u = 0; u < size; u++) {
         const double scale = u > 0 ? 1 / sqrt(1 - likeness * likeness) : 1;
@@ -49,15 +49,15 @@ static void whiten(matrix vectors, matrix noise, int size, double slope)
             for (int x = u > 0 ? u - 1 : 0; x <= u; x++)
                 for (int y = v > 0 ? v - 1 : 0; y <= v; y++)
                     noise[u][v] += vectors[u][x] * vectors[v][y] *
-                                   (x == y            ? 2
-                                    : abs(x - y) == 1 ? -slope
-                                                      : 0);
+                                   (x == y                  ? 2
+                                    : abs(x - y) == 1 && fm ? -1
+                                                            : 0);
 }
 
-void sc_block_basis_init(sc_block_basis *basis, int size, double slope)
+void sc_block_basis_init(sc_block_basis *basis, int size, bool fm)
 {
     matrix vectors = {{0}}, noise = {{0}};
-    whiten(vectors, noise, size, slope);
+    whiten(vectors, noise, size, fm);
     diagonalise(noise, vectors, size);
     basis->size = size;
     for (int i = 0; i < size; i++) {

@@ -7,7 +7,9 @@
 // the cosine transform.
 #pragma once
 
-enum { SC_MOST_BLOCK = 32 };
+#include <stdbool.h>
+
+enum { SC_MOST_BLOCK = 16 };
 
 typedef struct {
     int size;
@@ -16,8 +18,8 @@ typedef struct {
     float synthesis[SC_MOST_BLOCK][SC_MOST_BLOCK]; ///< pixel x is the sum over u
 } sc_block_basis;
 
-/// `slope` is the share of the noise that is the slope of white noise, from 0 to 1.
-void sc_block_basis_init(sc_block_basis *basis, int size, double slope);
+/// For the noise of FM, or else for white noise.
+void sc_block_basis_init(sc_block_basis *basis, int size, bool fm);
 
 /// The variance of coefficient u, for noise with this covariance at each distance.
 float sc_block_basis_noise(const sc_block_basis *basis, int u, const float *covariance);

@@ -26,7 +26,7 @@ typedef struct {
     const sc_block_basis *basis;
     float noise[SC_MOST_BLOCK], clicks, threshold;
     float cosine[MOST_DOWN][MOST_DOWN];
-    float window_across[SC_MOST_BLOCK], window_down[MOST_DOWN];
+    float window_down[MOST_DOWN];
     /// The latest rows of one column of blocks, transformed across.
     coefficients ring[LAYERS][MOST_DOWN];
 } job;
@@ -88,8 +88,8 @@ SC_INLINE void give_row(job *j, const int across, const int down, int block, int
             odd += j->basis->synthesis[u + 1][x] * in[u + 1];
         }
         const size_t left = at + j->place[x], right = at + j->place[across - 1 - x];
-        *(sc_lanes *)(j->layer[SUM] + left) += j->window_across[x] * (even + odd);
-        *(sc_lanes *)(j->layer[SUM] + right) += j->window_across[x] * (even - odd);
+        *(sc_lanes *)(j->layer[SUM] + left) += even + odd;
+        *(sc_lanes *)(j->layer[SUM] + right) += even - odd;
     }
     *(sc_lanes *)(j->layer[WEIGHT] + at) = *weight;
     memset(in, 0, across * sizeof *in);
@@ -138,16 +138,18 @@ typedef sc_lanes spectrum[SC_MOST_BLOCK][MOST_DOWN];
 SC_INLINE void fit_guide(const job *j, const int across, const int down, const sc_lanes *variance,
                          spectrum levels, spectrum guide)
 {
+    // The variance that a guide never explains, and the evidence that it takes to follow one.
+    const float unexplained = 30, caution = 5;
     sc_lanes product = {0}, square = {0};
     guide[0][0] = square;
     for (int u = 0; u < across; u++) {
-        const sc_lanes trust = 1 / (j->noise[u] * *variance + 30);
+        const sc_lanes trust = 1 / (j->noise[u] * *variance + unexplained);
         for (int v = 0; v < down; v++) {
             product += trust * guide[u][v] * levels[u][v];
             square += trust * guide[u][v] * guide[u][v];
         }
     }
-    const sc_lanes multiple = product / (square + 10);
+    const sc_lanes multiple = product / (square + caution);
     for (int u = 0; u < across; u++)
         for (int v = 0; v < down; v++)
             guide[u][v] *= multiple;
@@ -219,16 +221,12 @@ SC_INLINE void run_sized(job *j, const int across, const int down)
 
 SC_VECTORISED static void run(job *j)
 {
-    if (j->across == 8 && j->down == 8)
+    if (j->across == 8)
         run_sized(j, 8, 8);
-    else if (j->across == 16 && j->down == 8)
-        run_sized(j, 16, 8);
-    else if (j->across == 16)
-        run_sized(j, 16, 16);
     else if (j->down == 8)
-        run_sized(j, 32, 8);
+        run_sized(j, 16, 8);
     else
-        run_sized(j, 32, 16);
+        run_sized(j, 16, 16);
 }
 
 static void spread(const job *j, const sc_noisy_plane *plane, const float *in, const int *source,
@@ -253,7 +251,7 @@ SC_VECTORISED static void collect(const job *j, const sc_noisy_plane *plane, flo
         memset(weights, 0, (size_t)j->stride * sizeof *weights);
         for (int x = 0; x < j->across; x++)
             for (int block = 0; block < j->blocks; block++)
-                weights[j->place[x] + block] += j->window_across[x] * j->layer[WEIGHT][at + block];
+                weights[j->place[x] + block] += j->layer[WEIGHT][at + block];
         for (int x = 0; x < plane->width; x++) {
             const float level = j->layer[SUM][at + place[x]] / weights[place[x]];
             out[x] = blend < 1 ? out[x] + blend * (level - out[x]) : level;
@@ -278,10 +276,9 @@ static void prepare(job *j, const sc_noisy_plane *plane, const sc_denoising *how
     for (int x = 0; x < j->across; x++) {
         j->place[x] = place_of(j, x - (j->across - j->step_across));
         j->noise[x] = how->strength * sc_block_basis_noise(j->basis, x, plane->covariance);
-        j->window_across[x] = (float)pow(sin(M_PI * (x + 0.5) / j->across), 1);
     }
     for (int y = 0; y < j->down; y++) {
-        j->window_down[y] = (float)pow(sin(M_PI * (y + 0.5) / j->down), 1);
+        j->window_down[y] = (float)pow(sin(M_PI * (y + 0.5) / j->down), 0.3);
         for (int v = 0; v < j->down; v++)
             j->cosine[v][y] =
                 (float)(sqrt((v ? 2.0 : 1.0) / j->down) * cos(M_PI * v * (y + 0.5) / j->down));

@@ -22,8 +22,8 @@ typedef struct {
 } sc_noisy_plane;
 
 typedef struct {
-    const sc_block_basis *across; ///< of size 8, 16 or 32
-    int down;                     ///< 8 or 16
+    const sc_block_basis *across; ///< of size 8 or 16
+    int down;                     ///< the same, and no greater
     int step_across, step_down;   ///< between blocks; powers of two
     float strength;               ///< the noise is taken to be this many times what is stated
     float blend;                  ///< the share of the result, against what `out` already holds

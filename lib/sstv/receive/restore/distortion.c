@@ -39,8 +39,9 @@ static float detail(const float *at, int width, int gap)
     return at[-gap] - 2 * at[0] + at[gap] - (above[-gap] - 2 * above[0] + above[gap]);
 }
 
-/// From the median over a grid of places, and as a share of sc_level_variance() in 1 Hz.
-static float excess_variance(const sc_level_planes *planes, int channel, int gap)
+/// Beyond `allowed` times the known variance. From the median over a grid of places, and as a share
+/// of sc_level_variance() in 1 Hz.
+static float excess_variance(const sc_level_planes *planes, int channel, int gap, float allowed)
 {
     enum { SIDE = 32, PLACES = SIDE * SIDE, BORDER = 8 };
     const int width = planes->width;
@@ -60,7 +61,7 @@ static float excess_variance(const sc_level_planes *planes, int channel, int gap
     }
     const float *noise = planes->plane[channel].filter.noise;
     const float median_square = 0.455f * 2 * (6 * noise[0] - 8 * noise[gap] + 2 * noise[2 * gap]);
-    return (sc_median(seen, PLACES) / median_square - 2 * sc_median(expected, PLACES)) /
+    return (sc_median(seen, PLACES) / median_square - allowed * sc_median(expected, PLACES)) /
            sc_level_variance(planes, channel, 1);
 }
 
@@ -69,9 +70,9 @@ void sc_allow_for_distortion(sc_level_planes *planes, sc_distortion distortion)
     float excess = 0;
     for (int gap = 1; gap <= 3; gap++) {
         if (distortion != SC_UNDISTORTED && planes->count > 1)
-            excess = fmaxf(excess, excess_variance(planes, planes->count - 1, gap));
+            excess = fmaxf(excess, excess_variance(planes, planes->count - 1, gap, 2));
         if (distortion == SC_ALIASED)
-            excess = fmaxf(excess, excess_variance(planes, 0, gap));
+            excess = fmaxf(excess, excess_variance(planes, 0, gap, 0));
     }
     for (int c = 0; excess > 0 && c < planes->count; c++) {
         const sc_level_part part = sc_level_part_of(planes, c);

@@ -7,18 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifndef EH
-#define EH 960
-#endif
-#ifndef ER
-#define ER 8
-#endif
 enum {
     GAP = 2, ///< samples between taps, and between those that the fit looks at
-    REACH = ER,
+    REACH = 8,
     TAPS = 2 * REACH + 1,
     UNKNOWNS = 2 * TAPS,
-    HOP = EH,
+    HOP = 120 * SC_MS,
     SPAN = 2 * HOP, ///< each filter is fitted to this many samples
     POINTS = SPAN / GAP,
     MARGIN = REACH * GAP,

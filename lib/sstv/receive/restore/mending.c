@@ -46,9 +46,8 @@ SC_VECTORISED bool sc_reject_clicks(const float *levels, const float *unsteady, 
                            : 0;
         }
         sc_row_smooth(click, width, 0, stages, click);
-        const float spread = 0.1f;
         for (int x = 0; x < width; x++)
-            variance[y * width + x] = click[x] > spread ? SC_LOST : variance[y * width + x];
+            variance[y * width + x] = click[x] > 0.1f ? SC_LOST : variance[y * width + x];
     }
     free(smooth);
     return true;
@@ -94,7 +93,6 @@ SC_VECTORISED bool sc_mend(float *levels, float *variance, int width, int height
     for (int y = 0; y + 1 < height; y++)
         advance(from_above + y * size, levels + y * width, variance + y * width, width,
                 from_above + (y + 1) * size);
-    const float ratio = 4;
     for (int y = height - 1; y >= 0; y--) {
         float *restrict row = levels + y * width, *restrict own = variance + y * width;
         const float *above = from_above + y * size;
@@ -103,7 +101,7 @@ SC_VECTORISED bool sc_mend(float *levels, float *variance, int width, int height
             const float lean = above[width + x] / (above[width + x] + below[width + x]);
             const float between = above[x] + lean * (below[x] - above[x]);
             const float usual = 2 / (above[2 * width + x] + below[2 * width + x] + 1e-12f);
-            const float allowed = sc_clampf(ratio * usual, harmless, worst);
+            const float allowed = sc_clampf(4 * usual, harmless, worst);
             const float share = sc_clampf(allowed / own[x], 0, 1);
             row[x] = between + share * (row[x] - between);
             own[x] =

@@ -9,7 +9,16 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { SIZES = 3 };
+enum { SIZES = 2 };
+
+/// Signal over noise in 1 Hz: where FM begins to click, and where it says nothing any more.
+static const double threshold_snr = 5000, useless_snr = 300;
+
+/// Below this frequency along a row, clicks outweigh the noise that rises with it.
+static const double click_hz = 120, draft_click_hz = 200;
+
+/// A variance that is not worth mending.
+static const float harmless = 30;
 
 struct sc_restorer {
     sc_block_basis bases[2][SIZES]; ///< for FM and for AM
@@ -19,8 +28,8 @@ sc_restorer *sc_restorer_create(sc_error *error)
 {
     sc_restorer *restorer = sc_allocate(1, sizeof *restorer, error);
     for (int i = 0; restorer && i < SIZES; i++) {
-        sc_block_basis_init(&restorer->bases[0][i], 8 << i, 0.98);
-        sc_block_basis_init(&restorer->bases[1][i], 8 << i, 0);
+        sc_block_basis_init(&restorer->bases[0][i], 8 << i, true);
+        sc_block_basis_init(&restorer->bases[1][i], 8 << i, false);
     }
     return restorer;
 }
@@ -57,32 +66,30 @@ static bool mend(const sc_level_planes *planes, int channel)
 {
     const sc_pixel_filter *filter = &planes->plane[channel].filter;
     const sc_level_part p = sc_level_part_of(planes, channel);
-    // A click is one turn, so over this bandwidth it is a bump of as many hertz.
+    // A click is one turn, so seen through 500 Hz it is a bump of as many hertz.
     const int stages = sc_row_stages(500 / filter->pixel_hz);
     const double span_hz = planes->mode->band->white - planes->mode->band->black;
     const float least = (float)(0.4 * 255 * sc_row_bandwidth(stages) * filter->pixel_hz / span_hz);
     return sc_reject_clicks(p.levels, p.unsteady, p.variance, planes->width, p.height, stages,
-                            least, sc_level_variance(planes, channel, 6000)) &&
-           sc_mend(p.levels, p.variance, planes->width, p.height, 30 / filter->noise[0],
-                   sc_level_variance(planes, channel, 300));
+                            least, sc_level_variance(planes, channel, threshold_snr)) &&
+           sc_mend(p.levels, p.variance, planes->width, p.height, harmless / filter->noise[0],
+                   sc_level_variance(planes, channel, useless_snr));
 }
 
+/// A threshold first, and then Wiener's filter with that as its pilot. The finished picture mixes
+/// small blocks, which suit edges, with large ones, which suit smooth parts.
 static bool denoise(const sc_restorer *restorer, sc_noisy_plane *plane, bool am, bool draft,
-                    bool colour, float *out)
+                    float *out)
 {
-    const sc_block_basis *bases = restorer->bases[am];
-    const int step = draft ? 2 : 1;
-    const int a = (int)1, b = (int)0, c = (int)1;
-    const sc_denoising first = {&bases[a], (int)8, 2 * step, 2 * step, colour ? 12 : 12, 1};
-    const sc_denoising second = {&bases[b], (int)8, 2, 2, draft ? 1 : 1, 1};
-    const sc_denoising third = {&bases[c], (int)16, 4, 4, 1, 0.5f};
-    if (!sc_denoise(plane, &first, out))
+    const sc_block_basis *narrow = &restorer->bases[am][0], *wide = &restorer->bases[am][1];
+    const int step = draft ? 4 : 2;
+    const sc_denoising threshold = {wide, 8, step, step, plane->guide ? 10 : 8.5f, 1};
+    const sc_denoising small = {narrow, 8, 2, 2, draft ? 1 : 0.7f, 1};
+    const sc_denoising large = {wide, 16, 4, 4, 0.8f, 0.65f};
+    if (!sc_denoise(plane, &threshold, out))
         return false;
     plane->pilot = out;
-    if (draft && 1 == 0)
-        return true;
-    return sc_denoise(plane, &second, out) &&
-           (draft || third.blend == 0 || sc_denoise(plane, &third, out));
+    return sc_denoise(plane, &small, out) && (draft || sc_denoise(plane, &large, out));
 }
 
 /// The first plane at the height of the others, in the variance of `clean`, which is spare.
@@ -114,18 +121,19 @@ bool sc_restore(const sc_restorer *restorer, sc_level_planes *noisy, bool draft,
     for (int c = 0; c < noisy->count; c++) {
         const sc_level_part in = sc_level_part_of(noisy, c);
         const sc_pixel_filter *filter = &noisy->plane[c].filter;
-        guide = c == 1 && 1 > 0 ? guide_for_colour(clean) : guide;
+        const double click_rad = 2 * M_PI * (draft ? draft_click_hz : click_hz) / filter->pixel_hz;
+        guide = c == 1 ? guide_for_colour(clean) : guide;
         sc_noisy_plane plane = {
-            noisy->width,
-            in.height,
-            in.levels,
-            in.variance,
-            filter->noise,
-            filter->am ? 0 : (float)pow(2 * M_PI * (draft ? 200 : 120) / filter->pixel_hz, 2),
-            sc_level_variance(noisy, c, 5000),
-            NULL,
-            guide};
-        if (!denoise(restorer, &plane, filter->am, draft, c > 0, sc_level_part_of(clean, c).levels))
+            .width = noisy->width,
+            .height = in.height,
+            .levels = in.levels,
+            .variance = in.variance,
+            .covariance = filter->noise,
+            .clicks = filter->am ? 0 : (float)(click_rad * click_rad),
+            .threshold = sc_level_variance(noisy, c, threshold_snr),
+            .guide = guide,
+        };
+        if (!denoise(restorer, &plane, filter->am, draft, sc_level_part_of(clean, c).levels))
             return false;
     }
     if (noisy->colour == SC_SSTV_RGB)

@@ -54,7 +54,7 @@ static int drafts_for(const sc_reception *reception, const sc_time_base *base)
     const double snr_db = sc_reception_snr_db(reception, 0.05);
     if (base->rhythm.am)
         return 0;
-    return (int)(snr_db > 10 ? 0 : snr_db > 4 ? 1 : snr_db > -2.5 ? 3 : 5);
+    return snr_db > 10 ? 0 : snr_db > 4 ? 1 : snr_db > -2.5 ? 3 : 6;
 }
 
 static bool restore(const sc_developer *developer, const result *r, bool draft)

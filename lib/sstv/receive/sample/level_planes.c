@@ -92,8 +92,8 @@ SC_VECTORISED static void split_pair(const sc_level_planes *planes, int channel,
         square[x] = up * up + down * down;
         surprise[x] = (luma[1][x + width] - luma[1][x]) / 2 - (down - up) / 8;
     }
-    sc_row_smooth(product, width, 0, (int)2, product);
-    sc_row_smooth(square, width, 0, (int)2, square);
+    sc_row_smooth(product, width, 0, 2, product);
+    sc_row_smooth(square, width, 0, 2, square);
     const float side = row & 1 ? 1 : -1, ridge = 300;
     for (int x = 0; x < width; x++)
         out[x] = colour[1][x] + side * ((colour[2][x] - colour[0][x]) / 8 +

@@ -181,6 +181,9 @@ static bool draw_line(sc_line_sampler *s, int *first_row, int *rows)
             (double)s->signal->end)
         return false;
     const int line = s->drawn++, part = line % rhythm->lines_per_cycle;
+    // Frames with no header repeat, and the last one's row is better than what a gap holds.
+    if (!base->line[line].heard && base->mode->header == SC_SSTV_NO_HEADER && !s->how.plain)
+        return true;
     sc_reception *reception =
         sc_reception_create(s->signal, base, line, line + 1, s->rough, s->how.plain);
     *first_row = sc_sstv_cycle_row(base->mode, line / rhythm->lines_per_cycle);

@@ -16,7 +16,7 @@ static const double least_rate_hz = 3400;
 /// sideband is lost before the other.
 static double passed(double hz)
 {
-    return sc_clampf((float)((2000 - fabs(hz)) / (2000 - 1100)), 0, 1);
+    return sc_clampf((float)((2000 - fabs(hz)) / 900), 0, 1);
 }
 
 /// The mean over one pixel is taken this many times: once more than the level was integrated.
@@ -33,7 +33,7 @@ static void respond(const sc_pixel_filter *filter, double f, double *picture, do
         const double at = f + image, through = passed(at * filter->pixel_hz);
         const double mean = pow(sc_sinc(at) / sc_sinc(at / filter->samples), order(filter));
         *picture += pow(sc_sinc(at), order(filter)) * mean * (image ? through : fmax(through, 0.8));
-        *noise += mean * mean * fmax(through, image ? 0 : 1);
+        *noise += mean * mean * (image ? through : 1);
     }
     *noise *= filter->am ? 1 : pow(2 * sin(M_PI * f), 2);
 }

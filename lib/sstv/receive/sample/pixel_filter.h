@@ -8,7 +8,7 @@
 
 #include "sstv/mode.h"
 
-enum { SC_PIXEL_REACH = 8, SC_NOISE_LAGS = 32 };
+enum { SC_PIXEL_REACH = 8, SC_NOISE_LAGS = 16 };
 
 typedef struct {
     int width;

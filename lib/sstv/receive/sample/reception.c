@@ -13,6 +13,9 @@ typedef struct {
     int hidden; ///< so many of its first pixels are not picture
 } placed_scan;
 
+/// Where no sync was heard, a scan that seems weaker than this is only noise.
+static const float least_unheard_snr = 2000;
+
 struct sc_reception {
     bool plain;
     int count;
@@ -61,6 +64,8 @@ static float *cut_line(sc_reception *r, const sc_baseband *signal, const sc_time
         sc_scan_cut(&placed->scan, signal, base, line, after);
         if (!r->plain)
             sc_scan_assess(&placed->scan, &base->line[line]);
+        if (!base->line[line].heard && placed->scan.snr < least_unheard_snr)
+            placed->hidden = mode->width;
     }
     return samples;
 }

@@ -102,8 +102,9 @@ SC_INLINE void measure_flutter(const sc_scan *scan, const float *power, int coun
         fast[i] = (fast[i] - slow[i]) * (fast[i] - slow[i]);
     sc_row_smooth(fast, count, 0, settled, fast);
     sc_row_smooth(slow, count, quick + 2, settled, slow);
+    // Counted a little short, since sharp detail flutters too once a radio has filtered it.
     const float whole =
-        (float)(1 * SC_NOISE_BAND_HZ / (0.55 * sc_row_bandwidth(quick) * rate_of(scan)));
+        (float)(0.7 * SC_NOISE_BAND_HZ / (0.55 * sc_row_bandwidth(quick) * rate_of(scan)));
     for (int i = 0; i < count; i++) {
         const float steady = sqrtf(sc_clampf(slow[i] * slow[i] - whole * fast[i], 0, INFINITY));
         noise[i] = (slow[i] - steady) * (float)(1 / SC_NOISE_BAND_HZ);
@@ -201,7 +202,8 @@ SC_INLINE void find_carrier(const sc_scan *scan, const float *power, bool locked
     const int count = sc_scan_samples(scan->filter);
     const float loop_snr = locked ? 6 : 4;
     const float half_rate = (float)rate_of(scan) / 2;
-    const float most = half_rate / (locked ? 300 : 1000);
+    // Any narrower, and the error in the expected row would not get through.
+    const float most = half_rate / (locked ? 400 : 1000);
     float narrowing[ROOM], x[ROOM], y[ROOM], greatest = 0;
 #pragma omp simd reduction(max : greatest)
     for (int i = 0; i < count; i++) {
@@ -226,7 +228,7 @@ SC_INLINE void add_phase_steps(const float *re, const float *im, const float *po
 {
     float turns[ROOM];
     sc_discriminate(re + 1, im + 1, turns, (size_t)count - 1);
-    const float dip = locked ? 0.2f : 0.2f;
+    const float dip = locked ? 0.3f : 0.2f;
     for (int i = 0; i + 1 < count; i++) {
         const float x = re[i] + re[i + 1], y = im[i] + im[i + 1];
         steps[i] += turns[i] * sc_clampf((x * x + y * y) / (4 * dip * power[i]), 0, 1);
@@ -301,7 +303,7 @@ SC_VECTORISED static void demodulate_fm(const sc_scan *scan, const float *expect
     mend_ends(scan, steps);
     find_unsteady(scan, x, y, power, row->unsteady);
     // What the filter left out is a small angle, so it can be added without risk of a slip.
-    const float soft = 2;
+    const float soft = 3;
     for (int i = 0; i < count; i++)
         rest[i] = (im[i] * x[i] - re[i] * y[i]) * (float)(0.5 / M_PI) /
                   (sqrtf(x[i] * x[i] + y[i] * y[i] + soft * fabsf(scan->noise[i]) * 1000) *

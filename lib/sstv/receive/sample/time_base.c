@@ -3,8 +3,8 @@
 
 #include "base/number.h"
 #include "dsp/fir_design.h"
-#include "sstv/receive/sample/sync_pulse.h"
 #include "sstv/receive/statistics.h"
+#include "sstv/receive/sync_pulse.h"
 
 #include <math.h>
 
@@ -139,21 +139,18 @@ static void measure_pulses(fit *f)
         f->line[i].offset_hz += sc_clampf((float)(f->smooth[i] - f->line[i].offset_hz), -99, 99);
 }
 
-static sc_reading peak_of(const double *likelihood, double step)
+static sc_reading peak_of(const float *likelihood, double step)
 {
-    int best = 0;
-    for (int i = 1; i < SC_PULSE_SHIFTS; i++)
-        best = likelihood[i] > likelihood[best] ? i : best;
-    if (best == 0 || best == SC_PULSE_SHIFTS - 1)
+    double shift = 0, curvature = 0;
+    if (!sc_pulse_peak(likelihood, &shift, &curvature))
         return (sc_reading){.variance = INFINITY};
-    const double *at = likelihood + best, curve = 2 * at[0] - at[-1] - at[1];
-    return (sc_reading){.value = step * (best - SC_PULSE_REACH + (at[1] - at[-1]) / (2 * curve)),
-                        .variance = fmin(1.5 / curve, 1e4) + time_floor};
+    return (sc_reading){.value = step * shift, .variance = fmin(1.5 / curvature, 1e4) + time_floor};
 }
 
 static void time_pulses(fit *f)
 {
-    double likelihood[SC_PULSE_SHIFTS] = {0}, gathered = 0, moment = 0;
+    float likelihood[SC_PULSE_SHIFTS] = {0};
+    double gathered = 0, moment = 0;
     for (int i = 0; i < f->count; i++) {
         const sc_timed_line *line = &f->line[i];
         f->readings[i] = (sc_reading){.variance = INFINITY};
@@ -162,7 +159,7 @@ static void time_pulses(fit *f)
             float match[SC_PULSE_SHIFTS];
             sc_pulse_match(&f->model, f->signal, line->time, speed_of(f), tone_of(f, i), match);
             for (int k = 0; k < SC_PULSE_SHIFTS; k++)
-                likelihood[k] += match[k] / (f->own_noise[i] * RATE_HZ);
+                likelihood[k] += (float)(match[k] / (f->own_noise[i] * RATE_HZ));
             const double snr = match[SC_PULSE_REACH] / (f->own_noise[i] * RATE_HZ);
             gathered += snr;
             moment += snr * i;

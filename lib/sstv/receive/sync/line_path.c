@@ -163,6 +163,36 @@ static void mark_heard(sc_path_step *steps, int count)
     }
 }
 
+/// Noise can pass for a faint line or two. Beside strong lines it does not: this works inwards from
+/// the outer line of a stretch, and unmarks any faint ones there.
+static void trim(sc_path_step *outer, int inward, int length)
+{
+    enum { MOST = 12, STRONG = 4 };
+    float loudest = -INFINITY;
+    int faint = 0;
+    for (int count = 1; count <= MOST && count + STRONG <= length; count++) {
+        float weakest = INFINITY;
+        for (int i = count; i < count + STRONG; i++)
+            weakest = fminf(weakest, outer[inward * i].score);
+        loudest = fmaxf(loudest, outer[inward * (count - 1)].score);
+        faint = weakest > 4 && loudest < 0.7f * weakest ? count : faint;
+    }
+    for (int i = 0; i < faint; i++)
+        outer[inward * i].heard = false;
+}
+
+static void trim_stretches(sc_path_step *steps, int count)
+{
+    for (int first = 0, end = 0; first < count; first = end + 1) {
+        for (end = first; end < count && steps[end].heard;)
+            end++;
+        if (end > first) {
+            trim(steps + first, 1, end - first);
+            trim(steps + end - 1, -1, end - first);
+        }
+    }
+}
+
 const sc_path_step *sc_line_path_trace(sc_line_path *path)
 {
     while (path->rows < sc_line_path_rows(path))
@@ -180,5 +210,6 @@ const sc_path_step *sc_line_path_trace(sc_line_path *path)
                               : (column + from + path->width) % path->width;
     }
     mark_heard(path->steps, path->rows);
+    trim_stretches(path->steps, path->rows);
     return path->steps;
 }

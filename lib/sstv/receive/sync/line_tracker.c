@@ -60,6 +60,12 @@ const sc_lines *sc_line_tracker_lines(const sc_line_tracker *tracker)
     return &tracker->lines;
 }
 
+void sc_line_tracker_retune(sc_line_tracker *tracker, double offset_hz)
+{
+    tracker->lines.offset_hz = offset_hz;
+    tracker->tunings = 0;
+}
+
 /// Adds lines that were not heard, one period apart, until there are `count`.
 static void coast(sc_lines *lines, int count)
 {

@@ -42,6 +42,8 @@ void sc_line_tracker_start(sc_line_tracker *tracker, const sc_line_start *start)
 /// Takes in whatever is new in the signal. At its end, `last` takes in the odd part of a line too.
 void sc_line_tracker_update(sc_line_tracker *tracker, const sc_baseband *signal, bool last);
 
+void sc_line_tracker_retune(sc_line_tracker *tracker, double offset_hz);
+
 /// Goes over the whole picture again with the best period.
 void sc_line_tracker_settle(sc_line_tracker *tracker);
 

@@ -145,9 +145,14 @@ sc_frame_pulse sc_frame_pulse_at(const sc_baseband *signal, const sc_rhythm *rhy
     // Every frame pulse lasts for over a quarter of a line.
     const double video = start + rhythm->sync_length, quarter = rhythm->period / 4;
     double sync = 0;
-    for (int i = 0; i < 3; i++)
-        sync += likeness(signal, rhythm, offset_hz, ordinary + i * rhythm->period, 0) / 3;
-    const double least = rhythm->am ? 0.85 * sync : fmax(0.55 * sync, 3.5);
+    for (int i = 0; i < 3; i++) {
+        double most = 0;
+        for (int late = -SC_CELL; late <= SC_CELL; late += SC_CELL / 2)
+            most = fmax(
+                most, likeness(signal, rhythm, offset_hz, ordinary + i * rhythm->period + late, 0));
+        sync += most / 3;
+    }
+    const double least = rhythm->am ? 0.85 * sync : fmax(0.5 * sync, 3.5);
     if (likeness(signal, rhythm, offset_hz, video, quarter) <= least)
         return SC_NO_FRAME_PULSE;
     return likeness(signal, rhythm, offset_hz, start + 3 * quarter, quarter) > least

@@ -7,6 +7,7 @@
 #include "sstv/receive/sync/placement.h"
 #include "sstv/receive/sync/sync_evidence.h"
 #include "sstv/receive/sync/sync_threshold.h"
+#include "sstv/receive/sync_pulse.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -25,6 +26,7 @@ enum {
 /// The picture in progress.
 typedef struct {
     sc_line_start start; ///< its mode is NULL between pictures
+    sc_pulse_model pulse;
     bool announced;
     int parity;                 ///< the number of the tracker's line 0
     int sent;                   ///< lines announced
@@ -97,7 +99,8 @@ bool sc_sync_separator_read(sc_sync_separator *separator, sc_sync_event *event)
     return true;
 }
 
-/// The next line as it is first announced: steadied by the one before, or by threshold alone.
+/// The next line as it is first announced: steadied by the one before if it is faint, or by
+/// threshold alone.
 static sc_line place_line(const sc_sync_separator *s)
 {
     const picture *p = &s->now;
@@ -108,9 +111,17 @@ static sc_line place_line(const sc_sync_separator *s)
         line.offset_hz = 0;
         line.heard = sc_sync_threshold(s->signal, p->start.mode, line.time, &line.time);
         line.time = line.heard ? line.time : due;
-    } else if (fabs(line.time - due) < 2 * SC_MS) {
-        line.time = due + (line.time - due) * sc_clampf(line.score / 10, 0.25f, 0.6f);
+        return line;
     }
+    if (line.heard && p->sent > 0 && p->pulse.length > 0) {
+        float match[SC_PULSE_SHIFTS];
+        double shift = 0, curvature = 0;
+        sc_pulse_match(&p->pulse, s->signal, line.time, period / s->lines->rhythm.period,
+                       s->lines->rhythm.sync_hz + line.offset_hz, match);
+        line.time += sc_pulse_peak(match, &shift, &curvature) ? shift : 0;
+    }
+    if (fabs(line.time - due) < 2 * SC_MS)
+        line.time = due + (line.time - due) * sc_clampf((line.score - 3) / 2.2f, 0.25f, 1);
     return line;
 }
 
@@ -184,6 +195,7 @@ static void begin_picture(sc_sync_separator *s, const sc_line_start *start)
 {
     picture *p = &s->now;
     p->start = *start;
+    sc_pulse_model_init(&p->pulse, start->mode);
     p->parity = p->sent = 0;
     p->checked = start->anchored ? LINES_ABOVE : -LINES_ABOVE;
     sc_line_tracker_start(s->tracker, start);
@@ -262,8 +274,15 @@ void sc_sync_separator_write(sc_sync_separator *separator, const sc_discriminate
     sc_sync_separator *s = separator;
     sc_baseband_append(s->signal, block, s->signal->end - (int64_t)(SC_LOOK_BACK_S + 5) * RATE_HZ);
     sc_line_start start;
-    const double since = s->now.announced ? INFINITY : s->free_since;
-    if (sc_acquisition_update(s->acquisition, s->signal, since, &start) && takes_over(s, &start)) {
+    // Within a picture a rhythm can only show a turn of the dial, so it is seldom looked for.
+    const bool glancing = !s->plain && s->signal->end / (RATE_HZ * 3 / 2) % 4 == 0;
+    const double since = s->now.announced && !glancing ? INFINITY : s->free_since;
+    const bool found = sc_acquisition_update(s->acquisition, s->signal, since, &start);
+    if (found && s->now.announced && !start.anchored) {
+        if (sc_rhythm_shared(s->now.start.mode, start.mode) &&
+            fabs(start.offset_hz - s->lines->offset_hz) > 4 * SC_TONE_SPACING_HZ)
+            sc_line_tracker_retune(s->tracker, start.offset_hz);
+    } else if (found && takes_over(s, &start)) {
         end_picture(s, start.earliest, false);
         s->free_since = fmax(s->free_since, start.earliest);
         begin_picture(s, &start);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sstv/receive/sample/sync_pulse.h"
+#include "sstv/receive/sync_pulse.h"
 
 #include "base/number.h"
 
@@ -40,8 +40,8 @@ void sc_pulse_model_init(sc_pulse_model *model, const sc_sstv_mode *mode)
 {
     const sc_rhythm rhythm = sc_rhythm_of(mode);
     *model = (sc_pulse_model){.length = (int)lround(rhythm.sync_length), .am = rhythm.am};
-    model->step = rhythm.sync_length / model->length;
-    if (!rhythm.am) {
+    model->step = model->length > 0 ? rhythm.sync_length / model->length : 1;
+    if (model->length > 0 && !rhythm.am) {
         init_flank(&model->before, mode, model->step, -1);
         init_flank(&model->after, mode, model->step, 1);
     }
@@ -139,4 +139,17 @@ void sc_pulse_match(const sc_pulse_model *model, const sc_baseband *signal, doub
         pulse.re += re[end] - re[i + lead];
         pulse.im += im[end] - im[i + lead];
     }
+}
+
+bool sc_pulse_peak(const float match[SC_PULSE_SHIFTS], double *shift, double *curvature)
+{
+    int best = 0;
+    for (int i = 1; i < SC_PULSE_SHIFTS; i++)
+        best = match[i] > match[best] ? i : best;
+    if (best == 0 || best == SC_PULSE_SHIFTS - 1)
+        return false;
+    const double below = match[best - 1], above = match[best + 1];
+    *curvature = 2.0 * match[best] - below - above;
+    *shift = best - SC_PULSE_REACH + (above - below) / (2 * *curvature);
+    return isfinite(*shift);
 }

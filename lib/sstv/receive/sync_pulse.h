@@ -38,6 +38,9 @@ void sc_pulse_model_init(sc_pulse_model *model, const sc_sstv_mode *mode);
 sc_pulse_measure sc_pulse_measure_at(const sc_pulse_model *model, const sc_baseband *signal,
                                      double time, double speed, double hz);
 
+/// The peak of a match, or of a sum of them, in steps from its middle. False if it has none.
+bool sc_pulse_peak(const float match[SC_PULSE_SHIFTS], double *shift, double *curvature);
+
 /// The energy that the model explains if the pulse begins at each step about `time`. The phase of
 /// the flanks against the pulse places it far more closely than its edges do.
 void sc_pulse_match(const sc_pulse_model *model, const sc_baseband *signal, double time,

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <boost/test/unit_test.hpp>
+
+#include <cmath>
+#include <memory>
+#include <random>
+#include <vector>
+
+extern "C" {
+#include "sstv/receive/restore/block_basis.h"
+#include "sstv/receive/restore/mending.h"
+#include "sstv/receive/statistics.h"
+#include "sstv/receiver.h"
+#include "sstv/transmitter.h"
+}
+
+namespace
+{
+
+constexpr double reception_rate_hz = 8000;
+
+/// A flat grey picture, with an echo, a carrier and noise, so that every cure has work to do.
+std::vector<float> spoilt_transmission(const char *mode, size_t most)
+{
+    const sc_sstv_transmitter_options options = {
+        reception_rate_hz, false, mode, "stretch", false, false, 1};
+    sc_sstv_transmitter *transmitter = sc_sstv_transmitter_create(&options, nullptr);
+    sc_pixel pixel = {100, 100, 100, 255};
+    const sc_picture picture = {{1, 1, 1}, &pixel};
+    const sc_run run = sc_run_of_picture(&picture, 0, 0);
+    sc_sstv_transmitter_write(transmitter, &run);
+    sc_sstv_transmitter_finish(transmitter);
+    std::vector<float> audio(most);
+    audio.resize(sc_sstv_transmitter_read(transmitter, audio.data(), most));
+    sc_sstv_transmitter_destroy(transmitter);
+    std::mt19937 random(1);
+    std::normal_distribution<float> noise(0, 0.15f);
+    for (size_t i = audio.size() - 1; i >= 3; i--)
+        audio[i] += 0.2f * audio[i - 3] + 0.2f * std::sin(2.1f * static_cast<float>(i % 8000)) +
+                    noise(random);
+    return audio;
+}
+
+struct received_picture {
+    sc_report report;
+    std::vector<uint8_t> green;
+};
+
+std::vector<received_picture> receive_in_pieces(const std::vector<float> &audio, size_t piece)
+{
+    const sc_receiver_options options = {reception_rate_hz, nullptr, false, true, false, false};
+    const std::unique_ptr<sc_receiver, void (*)(sc_receiver *)> receiver(
+        sc_receiver_create(&options, nullptr), sc_receiver_destroy);
+    std::vector<received_picture> pictures;
+    const auto drain = [&] {
+        for (sc_run run{}; sc_receiver_read(receiver.get(), &run);) {
+            BOOST_REQUIRE(sc_run_check(&run, nullptr));
+            if (run.finished)
+                pictures.push_back({run.report, {}});
+            for (size_t i = 0; run.finished && i < sc_run_pixels(&run); i++)
+                pictures.back().green.push_back(run.pixels[i].g);
+        }
+    };
+    for (size_t at = 0; at < audio.size(); drain())
+        at += sc_receiver_write(receiver.get(), &audio[at], std::min(piece, audio.size() - at));
+    sc_receiver_finish(receiver.get());
+    drain();
+    return pictures;
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_SUITE(receiving)
+
+BOOST_AUTO_TEST_CASE(the_start_of_a_spoilt_picture_comes_out_in_each_kind_of_mode)
+{
+    for (const char *mode :
+         {"martin2", "scottie-dx", "robot36", "pd290", "mp175", "avt90", "classic-50"}) {
+        BOOST_TEST_CONTEXT(mode)
+        {
+            const auto pictures = receive_in_pieces(spoilt_transmission(mode, 160000), 4096);
+            BOOST_REQUIRE_EQUAL(pictures.size(), 1);
+            BOOST_TEST(pictures[0].report.mode == std::string(mode));
+            double sum = 0;
+            for (size_t i = 0; i < 2000; i++)
+                sum += pictures[0].green[i];
+            BOOST_TEST(std::abs(sum / 2000 - 100) < 5);
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_picture_does_not_depend_on_how_the_audio_is_cut)
+{
+    const auto audio = spoilt_transmission("robot-bw8", 100000);
+    BOOST_TEST((receive_in_pieces(audio, 1).at(0).green ==
+                receive_in_pieces(audio, audio.size()).at(0).green));
+}
+
+BOOST_AUTO_TEST_CASE(a_block_basis_gives_back_what_it_took)
+{
+    for (const bool fm : {false, true}) {
+        sc_block_basis basis{};
+        sc_block_basis_init(&basis, SC_MOST_BLOCK, fm);
+        for (int x = 0; x < basis.size; x++)
+            for (int k = 0; k < basis.size; k++) {
+                float sum = 0;
+                for (int u = 0; u < basis.size; u++)
+                    sum += basis.synthesis[u][x] * basis.analysis[u][k];
+                BOOST_TEST(std::abs(sum - static_cast<float>(x == k)) < 1e-3f);
+            }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(readings_are_straightened_across_a_jump_a_gap_and_a_wild_one)
+{
+    std::mt19937 random(2);
+    std::normal_distribution<double> noise;
+    const auto truth = [](int line) { return 0.25 * line - (line >= 150 ? 300 : 0); };
+    std::vector<sc_reading> readings(256);
+    for (int i = 0; i < 256; i++)
+        readings[i] = {truth(i) + noise(random), i > 40 && i < 70 ? INFINITY : 1, i == 150};
+    readings[99].value += 40;
+    std::vector<double> smooth(256);
+    BOOST_TEST(std::abs(sc_smooth_readings(readings.data(), 256, smooth.data()) - 0.25) < 0.01);
+    for (int i = 0; i < 256; i++)
+        BOOST_TEST(std::abs(smooth[i] - truth(i)) < 0.5);
+}
+
+BOOST_AUTO_TEST_CASE(lost_rows_are_interpolated_and_good_ones_are_left)
+{
+    std::vector<float> column = {10, 40, 999, -999, 100, 7}, variance = {1, 1, 1e9, 1e9, 1, 1};
+    BOOST_REQUIRE(sc_mend(column.data(), variance.data(), 1, 6, 30, 1e4));
+    const std::vector<float> expected = {10, 40, 60, 80, 100, 7};
+    for (size_t i = 0; i < column.size(); i++)
+        BOOST_TEST(std::abs(column[i] - expected[i]) < 0.5f);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
