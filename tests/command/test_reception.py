@@ -74,6 +74,12 @@ def test_every_kind_of_header_is_read_in_deep_noise_and_off_tune(send, receive, 
     assert received["offset_hz"] == pytest.approx(offset_hz, abs=12)
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_the_flicker_of_a_very_weak_picture_is_not_taken_for_another_mode(send, receive, seed):
+    pictures = receive(noisy(padded(send("martin2"), RATE), -5, RATE, seed), "--raw")
+    assert [(received["mode"], received["complete"]) for received in pictures] == [("martin2", True)]
+
+
 @pytest.mark.parametrize("mode", ["martin2", "martin4", "scottie4", "robot36", "pd50", "mp73-n", "robot-bw12"])
 def test_with_no_header_the_rhythm_and_the_length_tell_the_mode(send, receive, mode):
     (received,) = receive(noisy(mistuned(padded(send(mode)[HEADER:], RATE), 120, 120, RATE), 20, RATE))
@@ -107,6 +113,7 @@ def crashing(audio):
 
 FAULTS = {
     "drift": (1, lambda audio: mistuned(audio, 100, -100, RATE)),
+    "low tuning": (0.5, lambda audio: mistuned(audio, -180, -180, RATE)),
     "slow clock": (1, lambda audio: played(audio, RATE, -10000)),
     "fast clock": (1, lambda audio: played(audio, RATE, 10000)),
     "wow": (1, lambda audio: played(audio, RATE, 0, wow=0.003)),

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { HEADER_BYTES = 3, STEP_BYTES = 4, MOST_STEPS = 16, MOST_SAMPLES = 1 << 17, PIECE = 512 };
+enum { HEADER_BYTES = 3, STEP_BYTES = 4, MOST_STEPS = 16, MOST_SAMPLES = 1 << 16, PIECE = 512 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

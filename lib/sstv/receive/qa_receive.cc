@@ -36,7 +36,8 @@ std::vector<float> spoilt_transmission(const char *mode, size_t most)
     std::mt19937 random(1);
     std::normal_distribution<float> noise(0, 0.15f);
     for (size_t i = audio.size() - 1; i >= 3; i--)
-        audio[i] += 0.2f * audio[i - 3] + 0.2f * std::sin(2.1f * static_cast<float>(i % 8000)) +
+        audio[i] += 0.2f * audio[i - 3] +
+                    0.2f * std::sin(static_cast<float>(2 * M_PI / 3) * static_cast<float>(i % 3)) +
                     noise(random);
     return audio;
 }
@@ -81,10 +82,10 @@ BOOST_AUTO_TEST_CASE(the_start_of_a_spoilt_picture_comes_out_in_each_kind_of_mod
             const auto pictures = receive_in_pieces(spoilt_transmission(mode, 160000), 4096);
             BOOST_REQUIRE_EQUAL(pictures.size(), 1);
             BOOST_TEST(pictures[0].report.mode == std::string(mode));
-            double sum = 0;
+            double error = 0;
             for (size_t i = 0; i < 2000; i++)
-                sum += pictures[0].green[i];
-            BOOST_TEST(std::abs(sum / 2000 - 100) < 5);
+                error += std::abs(pictures[0].green[i] - 100) / 2000.0;
+            BOOST_TEST(error < 5);
         }
     }
 }

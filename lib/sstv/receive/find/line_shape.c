@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+static const double most_offset_hz = 300;
+
 /// The brief strengths, over those of noise, at one place in the line, averaged over the lines.
 SC_VECTORISED static void fold(const sc_tone_bank *bank, const sc_pulse_train *train, int at_ms,
                                float *restrict excess)
@@ -107,9 +109,11 @@ static bool fm_fits(const sc_tone_bank *bank, sc_pulse_train *train, const sc_rh
     fold(bank, train, sync_ms < 8 ? 0 : -1, excess);
     const int tone = strongest(excess, train->tone - 2, train->tone + 2);
     const float peak = excess[tone];
-    if (peak < 2)
-        return false;
     train->offset_hz = centre_hz(excess, tone) - rhythm->sync_hz;
+    // A weak picture's own tones flicker like pulses, so a faint train must be the fuller.
+    const int least_count = peak < 9 ? SC_TRAIN_LINES * 5 / 8 : 0;
+    if (peak < 2 || train->count < least_count || fabs(train->offset_hz) > most_offset_hz)
+        return false;
     const double error = (pulse_length_ms(bank, train, tone, peak) - sync_ms) / (0.4 + sync_ms / 8);
     train->misfit = error * error;
     return fabs(error) < 3 && lowest_nearby(bank, train, tone, peak) &&
@@ -135,7 +139,7 @@ static bool am_fits(const sc_tone_bank *bank, sc_pulse_train *train, const sc_rh
     const int tone = strongest(carrier, 0, SC_TONES - 1);
     train->offset_hz = centre_hz(carrier, tone) - rhythm->sync_hz;
     train->misfit = 0;
-    return peak > 1.15 * rest && carrier[tone] > 2 && fabs(train->offset_hz) < 300;
+    return peak > 1.15 * rest && carrier[tone] > 2 && fabs(train->offset_hz) < most_offset_hz;
 }
 
 bool sc_line_shape_fits(const sc_tone_bank *bank, sc_pulse_train *train)

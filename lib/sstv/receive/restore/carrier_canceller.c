@@ -78,32 +78,46 @@ SC_INLINE float beat(const work *w, int piece, float re, float im)
     return re * re + im * im - w->power[piece] - w->noise[piece];
 }
 
-/// Finds the strongest line in the beats that are not among those tried, in turns a sample.
-SC_VECTORISED static bool find_line(work *w, double *turns)
+SC_VECTORISED static void take_spectrum(work *w, bool beats, float *spectrum)
 {
-    memset(w->spectrum, 0, sizeof w->spectrum);
+    memset(spectrum, 0, BINS * sizeof *spectrum);
     for (int start = BINS / 2; start < SECTION; start += SECTION / 3) {
         for (int i = 0; i < BINS; i++) {
             const float re = w->re[start + i], im = w->im[start + i];
-            const float weight =
-                beat(w, (start + i) / PIECE, re, im) * sc_sin_turns(0.5f * (float)i / BINS);
+            const float weight = (beats ? beat(w, (start + i) / PIECE, re, im) : 1) *
+                                 sc_sin_turns(0.5f * (float)i / BINS);
             w->bin_re[i] = weight * re;
             w->bin_im[i] = weight * im;
         }
         transform(w);
         for (int i = 0; i < BINS; i++)
-            w->spectrum[i] += w->bin_re[i] * w->bin_re[i] + w->bin_im[i] * w->bin_im[i];
+            spectrum[i] += w->bin_re[i] * w->bin_re[i] + w->bin_im[i] * w->bin_im[i];
     }
-    int best = 0;
-    float mean = 0;
+}
+
+/// Finds the strongest line, in turns a sample. It must be in the signal as well as in the beats:
+/// over a flat picture, those have a carrier's mirror image too.
+static bool find_line(work *w, double *turns)
+{
+    float plain[BINS], mean = 0, most = 0;
+    take_spectrum(w, true, w->spectrum);
     for (int i = 0; i < BINS; i++) {
-        best = w->spectrum[i] > w->spectrum[best] ? i : best;
         mean += w->spectrum[i] / BINS;
+        most = w->spectrum[i] > most ? w->spectrum[i] : most;
+    }
+    const float least = fmaxf(30 * mean, 1e-4f * BINS * BINS);
+    if (!(most > least))
+        return false;
+    take_spectrum(w, false, plain);
+    int best = 0;
+    for (int i = 0; i < BINS; i++) {
+        w->spectrum[i] = fminf(w->spectrum[i], plain[i]);
+        best = w->spectrum[i] > w->spectrum[best] ? i : best;
     }
     const int bin = reversed(best);
     const double peak = w->spectrum[best], below = w->spectrum[reversed(bin + BINS - 1)],
                  above = w->spectrum[reversed(bin + 1)];
-    if (!(peak > 30 * mean && peak > 1e-4 * BINS * BINS))
+    if (!(peak > least))
         return false;
     *turns = (bin + 0.8 * (sqrt(above) - sqrt(below)) / sqrt(peak)) / BINS;
     return true;
@@ -160,12 +174,20 @@ static bool cancel(work *w, double turns, float noise_before)
     memcpy(w->left_re, w->re, sizeof w->re);
     memcpy(w->left_im, w->im, sizeof w->im);
     sc_complex parts[PIECES];
+    const double steady_before =
+        sc_lag_product(w->re, w->im, SECTION, 0).re / SECTION - noise_before;
+    float noise = 0;
     for (int pass = 0; pass < 4; pass++) {
         correlate(w, pass > 0, parts);
         subtract(w, parts, pass > 0);
-        if (measure(w, w->left_re, w->left_im) > (pass > 0 ? 0.85f : 2) * noise_before)
+        noise = measure(w, w->left_re, w->left_im);
+        if (noise > (pass > 0 ? 0.85f : 2) * noise_before)
             return false;
     }
+    // A flat picture is a carrier too. The greater part may go only if a clear signal is left.
+    const double steady = sc_lag_product(w->left_re, w->left_im, SECTION, 0).re / SECTION - noise;
+    if (steady < steady_before / 2 && steady < 2 * noise)
+        return false;
     memcpy(w->re, w->left_re, sizeof w->re);
     memcpy(w->im, w->left_im, sizeof w->im);
     return true;

@@ -233,10 +233,12 @@ static void spread(const job *j, const sc_noisy_plane *plane, const float *in, c
                    float *layer)
 {
     for (int y = 0; y < j->rows; y++) {
-        const float *row =
-            in + (size_t)mirrored(y - (j->down - j->step_down), plane->height) * plane->width;
+        const int at = y - (j->down - j->step_down);
+        const float *row = in + (size_t)mirrored(at, plane->height) * plane->width;
+        // A mirrored row repeats the noise of a real one, so the two add up as amplitudes.
+        const float gain = in == plane->variance && (at < 0 || at >= plane->height) ? 4 : 1;
         for (int i = 0; i < j->stride; i++)
-            layer[(size_t)y * j->stride + i] = row[source[i]];
+            layer[(size_t)y * j->stride + i] = gain * row[source[i]];
     }
 }
 

@@ -13,7 +13,7 @@ static const float prominence = 6;
 sc_distortion sc_distortion_of(const sc_baseband *signal, const sc_time_base *base, double snr_db)
 {
     const int count = (int)base->rhythm.sync_length;
-    double share = 0;
+    double share = 0, from_noise = 0;
     for (int line = base->first; count > 0 && line < base->end; line++) {
         float re[SC_MAX_SPAN], im[SC_MAX_SPAN], x = 0, y = 0;
         const double hz = 3 * (base->rhythm.sync_hz + base->line[line].offset_hz);
@@ -24,10 +24,13 @@ sc_distortion sc_distortion_of(const sc_baseband *signal, const sc_time_base *ba
             y += window * im[i];
         }
         share += (x * x + y * y) / (count * sc_lag_product(re, im, count, 0).re + 1e-30);
+        from_noise += 1.5 * SC_DISCRIMINATED_RATE_HZ / count * base->line[line].noise /
+                      (base->line[line].power + 1e-30);
     }
     share /= base->end - base->first;
+    from_noise /= base->end - base->first;
     // Only at low sample rates do the strong aliases fall in the band, where they pass for noise.
-    if (share > strong_harmonic && snr_db > 10 && snr_db < 25)
+    if (share > strong_harmonic + 3 * from_noise && snr_db > 10 && snr_db < 25)
         return SC_ALIASED;
     return share > faint_harmonic ? SC_MAYBE_DISTORTED : SC_UNDISTORTED;
 }

@@ -260,7 +260,7 @@ static void mend_ends(const sc_scan *scan, float *steps)
     enum { SPAN = 24 };
     const int last = sc_scan_samples(scan->filter) - 2;
     const int smeared = (int)lround(0.25e-3 * rate_of(scan));
-    const float ringing = (float)(1.5e-3 * rate_of(scan));
+    const float ringing = (float)(2.5e-3 * rate_of(scan));
     for (int side = 0; side < 2; side++) {
         float *end = side ? steps + last : steps, calm[SPAN];
         const int inward = side ? -1 : 1;

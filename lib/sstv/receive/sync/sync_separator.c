@@ -261,10 +261,14 @@ static bool picture_is_over(const sc_sync_separator *s)
            read_id(s, sc_clamp(lines->heard_end, 1, most) - 1, id);
 }
 
-/// A header always does. A rhythm overrules a start of another kind that has come to nothing.
+/// A header always does. A rhythm overrules a start of another kind that has come to nothing; but
+/// a header is given time, since no lines are lost by waiting.
 static bool takes_over(const sc_sync_separator *s, const sc_line_start *start)
 {
     const sc_sstv_mode *mode = s->now.start.mode;
+    const double waited_s = ((double)s->signal->end - s->now.start.time) / RATE_HZ;
+    if (mode && s->now.start.anchored && !start->anchored && waited_s < SC_LONGEST_FADE_S / 2)
+        return false;
     return start->anchored || !mode || !sc_rhythm_shared(mode, start->mode) ||
            fabs(start->offset_hz - s->lines->offset_hz) > 2 * SC_TONE_SPACING_HZ;
 }
