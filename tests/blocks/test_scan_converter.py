@@ -186,6 +186,20 @@ def test_a_received_picture_wipes_down_as_it_arrives(grey_six):
     assert [lines[30 * second] for second in (2, 4, 6)] == pytest.approx([27, 57, 87], abs=4)
 
 
+@pytest.mark.parametrize("noise, tone", [(0, 0), (0.2, 0), (0.01, 0.3)])
+def test_a_signal_that_stops_leaves_the_rest_of_the_memory_alone(noise, tone, grey_six):
+    audio = grey_six.copy()
+    after = np.arange(len(audio) - 4 * RATE)
+    audio[4 * RATE:] = np.random.default_rng(0).normal(0, noise, len(after)) + tone * np.sin(0.3 * after)
+    codes = Bench().snatch(flat(255)).set(memory_input="receiver", hold=False).run(receiver=audio).codes
+    assert (codes[:55, 4:124] == 6).all() and (codes[59:120] == 15).all()
+
+
+def test_every_line_of_a_noisy_signal_is_stored(grey_six):
+    audio = grey_six + np.random.default_rng(0).normal(0, 0.3, len(grey_six))  # 6 dB in 2500 Hz
+    assert Bench().run(receiver=audio).codes.mean(axis=1) == pytest.approx(6, abs=1)
+
+
 def test_hold_ignores_what_is_received(grey_six):
     assert middle(Bench().snatch(flat(51)).set(memory_input="receiver").run(receiver=grey_six).codes) == 3
 
@@ -262,6 +276,13 @@ def test_buffer_cuts_change_nothing(seed, memory_input):
                   for cuts in (None, seed))
     assert whole.codes.std() > 1
     assert np.array_equal(whole.audio, cut.audio) and np.array_equal(whole.screens, cut.screens)
+
+
+def test_its_display_keeps_its_rate_however_often_its_input_has_ended():
+    bench = Bench()
+    for _ in range(10):
+        bench.run(0.001)
+    assert len(bench.run(1).frames) == 30 + 1  # and one at the end
 
 
 @pytest.mark.parametrize("options, cause", [({"mains_hz": 55}, "50, 60"),
