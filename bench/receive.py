@@ -24,11 +24,13 @@ from support.radio_path import Samples, morse, noise, noisy, padded, rtty  # noq
 
 RATE = 48000
 LOW_RATE = 8000
+RAW_AND_RESTORED: list[list[str]] = [["--raw"], []]
 
 
 def sent(mode: str, rate: int) -> Samples:
     words = [str(COMMAND), "encode", "pattern:test-card", "-m", mode, "--rate", str(rate), "-o", "-"]
-    return padded(soundfile.read(io.BytesIO(subprocess.check_output(words, stderr=subprocess.DEVNULL)))[0], rate)
+    return padded(soundfile.read(io.BytesIO(subprocess.check_output(words, stderr=subprocess.DEVNULL)))[0],
+                  rate)
 
 
 def decoding(folder: Path, audio: Samples, rate: int, *flags: str) -> list[str]:
@@ -54,7 +56,7 @@ def restoration(folder: Path, martin: Samples) -> None:
     clean = decoded(folder, martin).astype(float)
     for snr_db in 15, 5, -5:
         errors = [np.mean((decoded(folder, noisy(martin, snr_db, RATE), *flags) - clean) ** 2)
-                  for flags in (["--raw"], [])]
+                  for flags in RAW_AND_RESTORED]
         figure(f"Test card in Martin 1 at {snr_db} dB: PSNR raw, restored",
                "{:.1f}, {:.1f} dB".format(*10 * np.log10(255 ** 2 / np.array(errors))))
 
@@ -69,15 +71,17 @@ def speech(seconds: float, rate: int) -> Samples:
     """The manual, read aloud."""
     words = " ".join(page.read_text() for page in sorted((ROOT / "docs").glob("*.md"))).split()
     text = " ".join(np.resize(words, int(3 * seconds))).encode()
-    voice, voice_rate = soundfile.read(io.BytesIO(subprocess.check_output(["espeak-ng", "--stdout"], input=text)),
-                                       dtype="float32")
-    return np.interp(np.arange(int(seconds * rate)) * (voice_rate / rate) % len(voice), np.arange(len(voice)), voice)
+    wav = subprocess.check_output(["espeak-ng", "--stdout"], input=text)
+    voice, voice_rate = soundfile.read(io.BytesIO(wav), dtype="float32")
+    return np.interp(np.arange(int(seconds * rate)) * (voice_rate / rate) % len(voice),
+                     np.arange(len(voice)), voice)
 
 
 def false_alarms(folder: Path) -> None:
     """The second half of each signal has noise on it."""
     half = 1800 * LOW_RATE
-    makers = {"silence, then noise": lambda seconds, rate: np.zeros(seconds * rate), "Morse": morse, "RTTY": rtty}
+    makers = {"silence, then noise": lambda seconds, rate: np.zeros(seconds * rate), "Morse": morse,
+              "RTTY": rtty}
     for name, make in {**makers, **({"speech": speech} if shutil.which("espeak-ng") else {})}.items():
         audio = make(3600, LOW_RATE)
         audio[half:] = noisy(audio[half:], 12, LOW_RATE)
@@ -86,8 +90,9 @@ def false_alarms(folder: Path) -> None:
 
 
 def draw_restoration(folder: Path, martin: Samples, path: str) -> None:
-    raw, restored = (decoded(folder, noisy(martin, 5, RATE), *flags) for flags in (["--raw"], []))
-    Image.fromarray(np.hstack([raw, np.full((len(raw), 8, 3), 255, np.uint8), restored])).save(path, optimize=True)
+    raw, restored = (decoded(folder, noisy(martin, 5, RATE), *flags) for flags in RAW_AND_RESTORED)
+    Image.fromarray(np.hstack([raw, np.full((len(raw), 8, 3), 255, np.uint8), restored])).save(path,
+                                                                                               optimize=True)
 
 
 def main() -> None:

@@ -41,7 +41,8 @@ def send(tmp_path_factory):
     @functools.lru_cache(maxsize=None)
     def audio(mode, *flags, seed=0, rate=RATE):
         path = save(tmp_path_factory.mktemp("sent") / "picture.png", picture(mode, seed))
-        wav = sstvconv("encode", path, "-m", mode, "--fit", "stretch", "--rate", rate, *flags, "-o", "-").stdout
+        wav = sstvconv("encode", path, "-m", mode, "--fit", "stretch", "--rate", rate, *flags, "-o",
+                       "-").stdout
         return soundfile.read(io.BytesIO(wav))[0]
     return audio
 
@@ -50,8 +51,10 @@ def send(tmp_path_factory):
 def receive(tmp_path):
     def pictures(audio, *flags, rate=RATE, status=0):
         soundfile.write(tmp_path / "audio.wav", audio, rate, "FLOAT")
-        done = sstvconv("decode", tmp_path / "audio.wav", "-o", f"{tmp_path}/", "--json", *flags, status=status)
-        return [{**report, "rgb": load(report["file"])} for report in map(json.loads, done.stdout.splitlines())]
+        done = sstvconv("decode", tmp_path / "audio.wav", "-o", f"{tmp_path}/", "--json", *flags,
+                        status=status)
+        return [{**report, "rgb": load(report["file"])}
+                for report in map(json.loads, done.stdout.splitlines())]
     return pictures
 
 
@@ -80,7 +83,8 @@ def test_the_flicker_of_a_very_weak_picture_is_not_taken_for_another_mode(send, 
     assert [(received["mode"], received["complete"]) for received in pictures] == [("martin2", True)]
 
 
-@pytest.mark.parametrize("mode", ["martin2", "martin4", "scottie4", "robot36", "pd50", "mp73-n", "robot-bw12"])
+@pytest.mark.parametrize("mode",
+                         ["martin2", "martin4", "scottie4", "robot36", "pd50", "mp73-n", "robot-bw12"])
 def test_with_no_header_the_rhythm_and_the_length_tell_the_mode(send, receive, mode):
     (received,) = receive(noisy(mistuned(padded(send(mode)[HEADER:], RATE), 120, 120, RATE), 20, RATE))
     assert received["complete"] and quality(received, mode) > 27
@@ -93,6 +97,12 @@ def test_the_old_modes_come_frame_after_frame_off_speed(send, receive, mode, ppm
     assert [frame["complete"] for frame in frames] == 3 * [True]
     assert min(quality(frame, mode) for frame in frames) > (25 if mode.endswith("am") else 31)
     assert frames[1]["clock_ppm"] == pytest.approx(ppm, abs=100)
+
+
+@pytest.mark.parametrize("mode", ["classic-60", "classic-50"])
+def test_noise_after_a_frame_does_not_lengthen_it(send, receive, mode):
+    frames = receive(noisy(np.tile(padded(send(mode), RATE), 30), 30, RATE), "--raw")
+    assert [(frame["mode"], frame["complete"]) for frame in frames] == 30 * [(mode, True)]
 
 
 def test_the_interlaced_form_is_received_by_name(send, receive):
@@ -117,9 +127,11 @@ FAULTS = {
     "slow clock": (1, lambda audio: played(audio, RATE, -10000)),
     "fast clock": (1, lambda audio: played(audio, RATE, 10000)),
     "wow": (1, lambda audio: played(audio, RATE, 0, wow=0.003)),
-    "lost buffers": (1, lambda audio: np.delete(audio, [[at * RATE + i for i in range(777)] for at in (7, 12, 22)])),
+    "lost buffers": (1, lambda audio: np.delete(audio,
+                                                [[at * RATE + i for i in range(777)] for at in (7, 12, 22)])),
     "carrier": (1, lambda audio: audio + 0.5 * np.sin(2 * np.pi * 1811 * seconds(audio))),
-    "two carriers": (1, lambda audio: audio + 0.3 * sum(np.sin(2 * np.pi * hz * seconds(audio)) for hz in (900, 2100))),
+    "two carriers": (1, lambda audio: audio + 0.3 * sum(np.sin(2 * np.pi * hz * seconds(audio))
+                                                        for hz in (900, 2100))),
     "static": (2.5, crashing),
     "echo": (4, echoing),
     "-50 dB": (0.5, lambda audio: audio * 10 ** -2.5 + 0.2),
@@ -136,7 +148,8 @@ def test_a_fault_costs_little(send, receive, fault):
     assert quality(spoilt, "scottie4") > min(quality(plain, "scottie4"), 36) - cost_db
 
 
-@pytest.mark.parametrize("rate, gain, least_db", [(48000, 4, 31), (48000, 100, 28), (11025, 4, 25), (8000, 4, 23)])
+@pytest.mark.parametrize("rate, gain, least_db",
+                         [(48000, 4, 31), (48000, 100, 28), (11025, 4, 25), (8000, 4, 23)])
 def test_clipped_audio(send, receive, rate, gain, least_db):
     (received,) = receive(np.clip(gain * send("robot24", rate=rate), -1, 1), rate=rate)
     assert quality(received, "robot24") > least_db
@@ -173,7 +186,8 @@ def test_a_new_header_or_a_lost_signal_ends_the_picture(send, receive):
 
 def speech(words=150):
     rng = np.random.default_rng(0)
-    text = " ".join(rng.choice("calling any station your signal is five nine, over. picture follows".split(), words))
+    vocabulary = "calling any station your signal is five nine, over. picture follows".split()
+    text = " ".join(rng.choice(vocabulary, words))
     voice, rate = soundfile.read(io.BytesIO(subprocess.check_output(["espeak-ng", "--stdout", text])))
     return np.interp(np.arange(0, len(voice), rate / RATE), np.arange(len(voice)), voice)
 
@@ -181,7 +195,8 @@ def speech(words=150):
 @needs_program("espeak-ng")
 def test_three_pictures_between_speech_and_noise_are_three(send, receive):
     talk, hiss = speech(40), noise(6 * RATE, 0, RATE)
-    audio = np.concatenate([talk, send("robot36", "--id", "N0CALL"), hiss, send("classic-60"), talk, send("martin4"),
+    audio = np.concatenate([talk, send("robot36", "--id", "N0CALL"), hiss, send("classic-60"), talk,
+                            send("martin4"),
                             hiss, talk])
     assert [(received["mode"], received["complete"], received["station_id"] or "") for received in
             receive(noisy(audio, 20, RATE))] == [("robot36", True, "N0CALL"), ("classic-60", True, ""),
@@ -202,7 +217,8 @@ def test_restoration_helps_a_weak_signal_and_leaves_a_clean_one(send, receive):
 
 
 def test_repeats_are_combined_and_another_picture_is_not(send, receive):
-    audio = noisy(padded(np.concatenate([send("classic-60", "--repeats", 3), send("classic-60", seed=1)]), RATE), 6, RATE)
+    audio = noisy(padded(np.concatenate([send("classic-60", "--repeats", 3), send("classic-60", seed=1)]),
+                         RATE), 6, RATE)
     alone, combined = receive(audio), receive(audio, "--combine")
     assert quality(combined[2], "classic-60") > quality(alone[2], "classic-60") + 2
     assert np.array_equal(combined[3]["rgb"], alone[3]["rgb"])
@@ -233,7 +249,8 @@ def test_robot_grey_modes_as_other_programs_send_them(receive, mode, code, scan_
 
 def test_mc110_as_its_document_has_it(receive):
     rows = 2044 + picture("mc110-n")[:60].transpose(0, 2, 1) * (256 / 255)
-    bits = [(1900 if symbol >> bit & 1 else 2100, 22) for symbol in (0x2D, 0x15, 0x14, 0x01) for bit in range(6)]
+    bits = [(1900 if symbol >> bit & 1 else 2100, 22) for symbol in (0x2D, 0x15, 0x14, 0x01)
+            for bit in range(6)]
     lines = [span for row in rows for span in [(1900, 8), (2044, 0.5), *[(scan, 143) for scan in row]]]
     (received,) = receive(tones((1900, 300), (2100, 100), (1900, 22), *bits, *lines), rate=48000)
     assert quality(received, "mc110-n", slice(58)) > 38

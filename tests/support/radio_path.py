@@ -60,8 +60,10 @@ def rtty(seconds: float, rate: int, seed: int = 0) -> Samples:
     rng = np.random.default_rng(seed)
     overs, length = [], 0
     while length < seconds * rate:
-        codes = rng.integers(0, 32, 120) if rng.random() < 0.6 else np.resize(rng.choice([[10, 21], [31, 31]]), 120)
-        half_bits = np.concatenate([np.repeat([0, *(code >> np.arange(5) & 1), 1, 1], 2)[:-1] for code in codes])
+        codes = rng.integers(0, 32,
+                             120) if rng.random() < 0.6 else np.resize(rng.choice([[10, 21], [31, 31]]), 120)
+        half_bits = np.concatenate([np.repeat([0, *(code >> np.arange(5) & 1), 1, 1], 2)[:-1]
+                                    for code in codes])
         baud, low_hz = rng.choice([45.45, 50, 75]), rng.choice([1000, 1275, 1445, 1900, 2125])
         marks = half_bits[(np.arange(int(len(half_bits) * rate / 2 / baud)) * 2 * baud / rate).astype(int)]
         hz = low_hz + rng.choice([170, 425, 850]) * (marks ^ rng.integers(2))

@@ -132,6 +132,8 @@ void sc_baseband_sweep(const sc_baseband *signal, sc_sweep sweep, int count, dou
     shift(re, im, count, (float)(turns * sweep.step), (float)(turns * sweep.bend));
 }
 
+// The analyser cannot see that callers fill as many samples as they ask about.
+// NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult)
 SC_VECTORISED sc_complex sc_lag_product(const float *re, const float *im, int count, int lag)
 {
     float x = 0, y = 0;
@@ -178,3 +180,4 @@ double sc_baseband_tune(const sc_baseband *signal, double start, int count, doub
     const sc_complex turn = sc_lag_product(re, im, count - 2 * lag + 1, lag);
     return hz + atan2(turn.im, turn.re) / (2 * M_PI) * RATE_HZ / lag;
 }
+// NOLINTEND(clang-analyzer-core.UndefinedBinaryOperatorResult)

@@ -76,7 +76,7 @@ sc_discriminator *sc_discriminator_create(double rate_hz, bool plain, sc_error *
     d->step = rate_hz / RATE_HZ;
     d->plain = plain;
     d->phases = (int)ceil(resampler_steps_hz / rate_hz);
-    d->taps = 32 * (int)ceil(0.8 * d->step);
+    d->taps = 32 * (int)ceil(0.66 * d->step);
     d->delay = BAND_TAPS / 2 + (plain ? VIDEO_TAPS / 2 : 0);
     d->audio_first = -d->taps;
     d->resampler = sc_allocate((size_t)d->phases * d->taps, sizeof(float), error);

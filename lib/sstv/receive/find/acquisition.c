@@ -78,12 +78,12 @@ static bool find_header(sc_acquisition *a, const sc_baseband *signal, sc_line_st
 }
 
 bool sc_acquisition_update(sc_acquisition *acquisition, const sc_baseband *signal, double since,
-                           sc_line_start *start)
+                           const sc_sstv_mode *only, sc_line_start *start)
 {
     sc_pulse_train train;
     sc_tone_bank_update(acquisition->bank, signal);
-    const bool has_rhythm =
-        sc_rhythm_finder_update(acquisition->rhythms, acquisition->bank, since / SC_MS, &train);
+    const bool has_rhythm = sc_rhythm_finder_update(acquisition->rhythms, acquisition->bank,
+                                                    since / SC_MS, only, &train);
     if (find_header(acquisition, signal, start))
         return true;
     if (!has_rhythm)

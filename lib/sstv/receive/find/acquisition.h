@@ -13,9 +13,10 @@ void sc_acquisition_destroy(sc_acquisition *acquisition);
 /// Takes every picture to be of this mode; NULL for any.
 void sc_acquisition_choose(sc_acquisition *acquisition, const sc_sstv_mode *mode);
 
-/// Call after each block. A header is always reported; a rhythm only if it lies after `since`.
+/// Call after each block. A header is always reported; a rhythm only if it lies after `since`,
+/// and is that of the mode `only`, unless that is NULL.
 /// The start's `earliest` is where the header began, or how far back the rhythm may go.
 bool sc_acquisition_update(sc_acquisition *acquisition, const sc_baseband *signal, double since,
-                           sc_line_start *start);
+                           const sc_sstv_mode *only, sc_line_start *start);
 
 const sc_tone_bank *sc_acquisition_tones(const sc_acquisition *acquisition);

@@ -19,7 +19,7 @@ enum {
 };
 
 /// How far a tone's amplitude must fall at the end of a pulse. Noise has an amplitude of 0.9.
-static const int least_fall = 3 * SC_TONE_UNIT / 2, least_amplitude = 2 * SC_TONE_UNIT;
+static const int least_fall = 3 * SC_TONE_UNIT / 2, least_amplitude = 9 * SC_TONE_UNIT / 4;
 
 typedef struct {
     const sc_sstv_mode *mode;
@@ -150,11 +150,26 @@ static bool follow(const sc_rhythm_finder *finder, double since_ms, sc_pulse_tra
            4 * odd >= train->count;
 }
 
-static void try_candidate(const sc_rhythm_finder *finder, const sc_tone_bank *bank,
-                          const candidate *c, int64_t ms, double since_ms, sc_pulse_train *best)
+/// The tones that had a pulse in a span. One that wraps round the history is taken to have all.
+SC_INLINE uint64_t pulses_within(const sc_rhythm_finder *finder, int64_t first_ms, int count)
+{
+    const size_t first = (uint64_t)first_ms % SC_TONE_HISTORY_MS;
+    if (first + (size_t)count > SC_TONE_HISTORY_MS)
+        return UINT64_MAX;
+    uint64_t tones = 0;
+    for (int i = 0; i < count; i++)
+        tones |= finder->pulses[first + i];
+    return tones;
+}
+
+SC_INLINE void try_candidate(const sc_rhythm_finder *finder, const sc_tone_bank *bank,
+                             const candidate *c, int64_t ms, double since_ms, sc_pulse_train *best)
 {
     const uint64_t now = pulses_at(finder, ms) & c->tones, near = widen(now);
-    for (int period_ms = c->shortest_ms; now && period_ms <= c->longest_ms; period_ms++) {
+    if (!now ||
+        !(near & pulses_within(finder, ms - c->longest_ms, c->longest_ms - c->shortest_ms + 1)))
+        return;
+    for (int period_ms = c->shortest_ms; period_ms <= c->longest_ms; period_ms++) {
         const uint64_t before = pulses_at(finder, ms - period_ms) & near;
         for (uint64_t both = before ? now & widen(before) : 0; both; both &= both - 1) {
             sc_pulse_train train = {.mode = c->mode,
@@ -169,8 +184,9 @@ static void try_candidate(const sc_rhythm_finder *finder, const sc_tone_bank *ba
     }
 }
 
-bool sc_rhythm_finder_update(sc_rhythm_finder *finder, const sc_tone_bank *bank, double since_ms,
-                             sc_pulse_train *found)
+SC_VECTORISED bool sc_rhythm_finder_update(sc_rhythm_finder *finder, const sc_tone_bank *bank,
+                                           double since_ms, const sc_sstv_mode *only,
+                                           sc_pulse_train *found)
 {
     const int64_t end_ms = sc_tone_bank_now_ms(bank) - DELAY_MS;
     found->mode = NULL;
@@ -179,7 +195,8 @@ bool sc_rhythm_finder_update(sc_rhythm_finder *finder, const sc_tone_bank *bank,
                                                                     << AM_BIT;
         finder->pulses[(uint64_t)ms % SC_TONE_HISTORY_MS] = pulses;
         for (int i = 0; pulses && (double)ms > since_ms && i < finder->candidate_count; i++)
-            try_candidate(finder, bank, &finder->candidates[i], ms, since_ms, found);
+            if (!only || finder->candidates[i].mode == only)
+                try_candidate(finder, bank, &finder->candidates[i], ms, since_ms, found);
     }
     return found->mode;
 }

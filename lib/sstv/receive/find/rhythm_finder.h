@@ -13,6 +13,7 @@ void sc_rhythm_finder_destroy(sc_rhythm_finder *finder);
 void sc_rhythm_finder_choose(sc_rhythm_finder *finder, const sc_sstv_mode *mode);
 
 /// Call after each update of the bank. Pulses before `since_ms` belong to an earlier picture; if
-/// it lies in the future, new pulses are only noted.
+/// it lies in the future, new pulses are only noted. `only` narrows the search to one mode, or is
+/// NULL.
 bool sc_rhythm_finder_update(sc_rhythm_finder *finder, const sc_tone_bank *bank, double since_ms,
-                             sc_pulse_train *found);
+                             const sc_sstv_mode *only, sc_pulse_train *found);

@@ -40,10 +40,8 @@ SC_VECTORISED bool sc_reject_clicks(const float *levels, const float *unsteady, 
             const float usual =
                 middle_of_five(near[0][x], near[1][x], near[3][x], near[4][x], near[2][x]);
             const float off = fabsf(near[2][x] - sc_clampf(usual, 0, 255));
-            click[x] = (off > least * (1 + variance[y * width + x] / noisy)) &
-                               (unsteady[y * width + x] > 0)
-                           ? 1
-                           : 0;
+            click[x] = (float)((off > least * (1 + variance[y * width + x] / noisy)) &
+                               (unsteady[y * width + x] > 0));
         }
         sc_row_smooth(click, width, 0, stages, click);
         for (int x = 0; x < width; x++)

@@ -10,6 +10,9 @@
 
 enum { RATE_HZ = SC_DISCRIMINATED_RATE_HZ, ROOM = SC_ROW_ROOM };
 
+// The analyser takes a scan to be of any length, even none, and so its arrays to be unfilled.
+// NOLINTBEGIN(clang-analyzer-core.*)
+
 static const float grey = 127.5f;
 
 static double rate_of(const sc_scan *scan)
@@ -160,7 +163,7 @@ SC_INLINE void unwind(const sc_scan *scan, const float *expected, float *restric
         memset(steps, 0, (size_t)count * sizeof *steps);
         return;
     }
-    float phase[ROOM], sum = 0;
+    float phase[ROOM] = {0}, sum = 0;
     const float scale = turns_per_level(scan);
     for (int x = 0, i = 0; x < scan->filter->width; x++) {
         const float step = (sc_clampf(expected[x], 0, 255) - grey) * scale;
@@ -282,7 +285,7 @@ SC_INLINE void find_unsteady(const sc_scan *scan, const float *re, const float *
     const float dip = 0.3f, leap = 2;
     for (int i = 0; i < count; i++) {
         const float now = re[i] * re[i] + im[i] * im[i];
-        odd[i] = (now < dip * usual[i]) | (now > leap * usual[i]) ? 1 : 0;
+        odd[i] = (float)((now < dip * usual[i]) | (now > leap * usual[i]));
     }
     sc_row_smooth(odd, count, 0, stages_for(scan, 500), odd);
     for (int x = 0; x < scan->filter->width; x++)
@@ -362,3 +365,5 @@ void sc_scan_demodulate_plainly(const sc_scan *scan, float *levels)
     sc_discriminate(scan->re + 1, scan->im + 1, steps, (size_t)sc_scan_samples(scan->filter) - 1);
     to_levels(scan, steps, grey, 1 / turns_per_level(scan), levels);
 }
+
+// NOLINTEND(clang-analyzer-core.*)

@@ -94,7 +94,7 @@ SC_VECTORISED static void search_row(sc_line_path *path)
     const int width = path->width, start = row_start(path, path->rows);
     const float *restrict evidence = path->evidence + start;
     int8_t *restrict came_from = path->came_from + start;
-    float *restrict total = path->total + MOST_BEND, next[SC_MOST_CELLS];
+    float *restrict total = path->total + MOST_BEND, next[SC_MOST_CELLS] = {0};
     for (int i = 0; path->rows == 0 && i < width; i++)
         total[i] = path->anchored && abs(i - width / 2) > ANCHOR_REACH ? -jump_cost / 2 : 0;
     memcpy(total - MOST_BEND, total + width - MOST_BEND, MOST_BEND * sizeof *total);
@@ -146,7 +146,8 @@ SC_VECTORISED double sc_line_path_search_period(const sc_line_path *path, double
     return best;
 }
 
-/// A second, two-state, Viterbi search: a signal is there or it is not.
+/// A second, two-state, Viterbi search: a signal is there or it is not. The path pays for
+/// its bends here too, since by bending it can pick a fair score out of noise.
 static void mark_heard(sc_path_step *steps, int count)
 {
     bool began[SC_MAX_LINES], ended[SC_MAX_LINES];
@@ -154,7 +155,7 @@ static void mark_heard(sc_path_step *steps, int count)
     for (int i = 0; i < count; i++) {
         began[i] = lead <= -least_stretch;
         ended[i] = lead > 0;
-        lead = sc_clampf(lead, -least_stretch, 0) + steps[i].score;
+        lead = sc_clampf(lead, -least_stretch, 0) + steps[i].score - steps[i].cost;
     }
     bool heard = lead > 0;
     for (int i = count - 1; i >= 0; i--) {
@@ -168,14 +169,16 @@ static void mark_heard(sc_path_step *steps, int count)
 static void trim(sc_path_step *outer, int inward, int length)
 {
     enum { MOST = 12, STRONG = 4 };
-    float loudest = -INFINITY;
+    float total = 0;
     int faint = 0;
     for (int count = 1; count <= MOST && count + STRONG <= length; count++) {
         float weakest = INFINITY;
         for (int i = count; i < count + STRONG; i++)
             weakest = fminf(weakest, outer[inward * i].score);
-        loudest = fmaxf(loudest, outer[inward * (count - 1)].score);
-        faint = weakest > 4 && loudest < 0.7f * weakest ? count : faint;
+        const float innermost = outer[inward * (count - 1)].score;
+        total += innermost;
+        if (weakest > 4 && innermost < 0.7f * weakest && total < 0.6f * weakest * (float)count)
+            faint = count;
     }
     for (int i = 0; i < faint; i++)
         outer[inward * i].heard = false;
@@ -206,6 +209,7 @@ const sc_path_step *sc_line_path_trace(sc_line_path *path)
             path->steps[row].cell += curve > 0 ? sc_clampf((e[1] - e[-1]) / (2 * curve), -1, 1) : 0;
         }
         const int from = (int)path->came_from[cell];
+        path->steps[row].cost = from == JUMP ? jump_cost / 3 : bend_cost[abs(from)];
         column = from == JUMP ? path->best[sc_max(row - 1, 0)]
                               : (column + from + path->width) % path->width;
     }

@@ -9,6 +9,7 @@
 typedef struct {
     double cell;
     float score;
+    float cost; ///< of the bend or jump that led here
     bool heard; ///< it lies in a stretch of lines that together are surely a signal
 } sc_path_step;
 

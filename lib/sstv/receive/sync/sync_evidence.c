@@ -113,7 +113,7 @@ static void score_presence(const cells *in, int count, float *scores)
 void sc_sync_evidence(const sc_baseband *signal, const sc_rhythm *rhythm, double offset_hz,
                       int64_t start, int count, float *scores)
 {
-    cells in;
+    cells in = {0};
     const double hz = rhythm->sync_length > 0 ? rhythm->sync_hz : SC_CENTRE_HZ;
     sum_cells(signal, start, count + SC_EVIDENCE_REACH / SC_CELL, hz + offset_hz, &in);
     const int pieces = rhythm->sync_length > LONGEST_PIECE ? 2 : 1;

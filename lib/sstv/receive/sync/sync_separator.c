@@ -164,7 +164,7 @@ static bool read_id(const sc_sync_separator *s, int last_line, char *id)
 static void end_picture(sc_sync_separator *s, double cut, bool ended_whole)
 {
     picture *p = &s->now;
-    if (p->announced) {
+    if (p->start.mode && p->announced) {
         sc_sync_event end = {.kind = SC_SYNC_END};
         sc_line_tracker_settle(s->tracker);
         announce(s);
@@ -279,12 +279,12 @@ void sc_sync_separator_write(sc_sync_separator *separator, const sc_discriminate
     sc_baseband_append(s->signal, block, s->signal->end - (int64_t)(SC_LOOK_BACK_S + 5) * RATE_HZ);
     sc_line_start start;
     // Within a picture a rhythm can only show a turn of the dial, so it is seldom looked for.
-    const bool glancing = !s->plain && s->signal->end / (RATE_HZ * 3 / 2) % 4 == 0;
+    const bool glancing = !s->plain && s->signal->end / (RATE_HZ * 3 / 2) % 6 == 0;
     const double since = s->now.announced && !glancing ? INFINITY : s->free_since;
-    const bool found = sc_acquisition_update(s->acquisition, s->signal, since, &start);
+    const bool found = sc_acquisition_update(s->acquisition, s->signal, since,
+                                             s->now.announced ? s->now.start.mode : NULL, &start);
     if (found && s->now.announced && !start.anchored) {
-        if (sc_rhythm_shared(s->now.start.mode, start.mode) &&
-            fabs(start.offset_hz - s->lines->offset_hz) > 4 * SC_TONE_SPACING_HZ)
+        if (fabs(start.offset_hz - s->lines->offset_hz) > 4 * SC_TONE_SPACING_HZ)
             sc_line_tracker_retune(s->tracker, start.offset_hz);
     } else if (found && takes_over(s, &start)) {
         end_picture(s, start.earliest, false);

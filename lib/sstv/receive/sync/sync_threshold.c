@@ -9,7 +9,7 @@ enum { REACH = 8 * SC_MS, FILTER = SC_MS, ROOM = 2 * REACH + 24 * SC_MS };
 static void compare(const sc_baseband *signal, const sc_sstv_band *band, int64_t first, int count,
                     float *margin)
 {
-    float re[ROOM + FILTER + 1], im[ROOM + FILTER + 1], raw[ROOM + FILTER], peak = 0;
+    float re[ROOM + FILTER + 1], im[ROOM + FILTER + 1], raw[ROOM + FILTER] = {0}, peak = 0;
     const double threshold = (band->sync + band->black) / 2;
     const bool am = band->am_carrier_hz > 0;
     sc_baseband_mix(signal, first - FILTER / 2, count + FILTER + 1, am ? SC_CENTRE_HZ : threshold,
