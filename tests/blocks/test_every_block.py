@@ -47,7 +47,7 @@ VALUES = {"bool": [True, False], "int": [1, -1, 2 ** 31 - 1, 0], "float": [0.5, 
 @pytest.fixture(autouse=True)
 def scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "a.y4m").write_bytes(b"YUV4MPEG2 W2 H2 F25:1\n" + 50 * b"FRAME\n123456")
+    (tmp_path / "a.y4m").write_bytes(b"YUV4MPEG2 W64 H48 Cmono\n" + 9 * (b"FRAME\n" + bytes(64 * 48)))
 
 
 def source_of(kind):
@@ -112,7 +112,7 @@ def test_a_false_picture_stream_is_reported(name, capfd):
             400: {"width": 1, "height": 1, "aspect": 4000.0}, 401: {"width": 99, "height": 1, "time": 0.1}}
     top, block = wired(name, lambda kind: PixelSource(np.zeros((500, PIXEL - 1)), tags) if kind == "p"
                        else source_of(kind))
-    log = []
     with running(top):
-        wait_until(lambda: log.extend(capfd.readouterr()) or "fewer pixels" in "".join(log))
-    assert "no 'picture' tag" in "".join(log) and "width is 60000" in "".join(log)
+        wait_until(lambda: block.nitems_read(BLOCKS[name][1].index("p")) > 400)
+    log = "".join(capfd.readouterr())
+    assert "no 'picture' tag" in log and "width is 60000" in log and "fewer pixels" in log

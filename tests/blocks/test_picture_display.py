@@ -19,7 +19,7 @@ def run_python(code, *wrapper, status=0):
     done = subprocess.run([*wrapper, sys.executable, "-c", textwrap.dedent(code)], capture_output=True,
                           text=True,
                           timeout=120, env=environment)
-    assert done.returncode == status, done.stderr
+    assert done.returncode == status, done.stdout + done.stderr
     return done
 
 
@@ -78,6 +78,6 @@ def test_the_sdl_sink_shows_our_planes(tmp_path):
         wait_until(lambda: window.nitems_read(0) > 10 * 320 * 240)
         ImageGrab.grab().save("{tmp_path}/screen.png")
         os._exit(0)
-        """, "xvfb-run", "-a", "-s", "-screen 0 320x240x24")
+        """, "xvfb-run", "-a", "-s", "-screen 0 320x240x24 -noreset")
     screen = load(tmp_path / "screen.png").astype(int)
     assert abs(screen[120, [80, 240]] - halves[120, [80, 240]]).max() < 30
