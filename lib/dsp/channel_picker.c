@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const double memory_s = 2;
 
@@ -57,7 +58,11 @@ void sc_channel_picker_process(sc_channel_picker *picker, const float *interleav
                                float *mono)
 {
     const int count = picker->channel_count;
-    for (int index = 0; index < count && count > 1; index++)
+    if (count == 1) {
+        memcpy(mono, interleaved, frames * sizeof *mono);
+        return;
+    }
+    for (int index = 0; index < count; index++)
         measure(picker, index, interleaved, frames);
     for (int index = 0; index < count; index++)
         if (picker->channels[index].energy > hysteresis * picker->channels[picker->chosen].energy)
