@@ -20,7 +20,7 @@ SECONDS, FRAME_RATE = 8, 25
 
 def display() -> None:
     """Shows live 720 x 576 video in a window, and prints how many frames a second were painted."""
-    from PyQt5.QtCore import QEvent, QObject, QTimer
+    from PyQt5.QtCore import QEvent, QObject, Qt, QTimer
     from PyQt5.QtWidgets import QApplication
     from gnuradio import gr, sstvconv
 
@@ -37,8 +37,8 @@ def display() -> None:
     window.widget().resize(900, 700)
     window.widget().show()
     top.start()
-    QTimer.singleShot(1000, lambda: application.installEventFilter(counter))
-    QTimer.singleShot(1000 * (1 + SECONDS), application.quit)
+    QTimer.singleShot(1000, Qt.TimerType.PreciseTimer, lambda: application.installEventFilter(counter))
+    QTimer.singleShot(1000 * (1 + SECONDS), Qt.TimerType.PreciseTimer, application.quit)
     application.exec()
     print(counter.paints / SECONDS, flush=True)
     os._exit(0)

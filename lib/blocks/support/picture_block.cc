@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/support/picture_block.h"
 
+#include <gnuradio/block_detail.h>
+
 #include <utility>
 
 namespace gr::sstvconv
@@ -69,12 +71,14 @@ int picture_block::general_work(int noutput_items, gr_vector_int &ninput_items,
     if (has_input ? d_finished && !d_live : exhausted())
         return WORK_DONE;
 
-    // The scheduler would call again at once, and it asks a source for no forecast.
+    // A source is asked for no forecast, so it has to pause here.
     lock.unlock();
-    if (has_input)
+    if (has_input) {
         d_idle = d_live && ninput_items[0] == 0;
-    else
+    } else {
         pacer::pause();
+        detail()->d_tpb.notify_msg(); // or a source that gave nothing is left for 250 ms
+    }
     return 0;
 }
 
