@@ -162,6 +162,13 @@ def test_a_fade_of_ten_seconds_is_coasted_through_and_a_short_one_is_filled(send
     assert received["complete"] and quality(received, "martin2", slice(85, None)) > 32
 
 
+@needs_shared
+def test_a_fade_in_an_fm_receiver_leaves_little_green(tmp_path):
+    sstvconv("decode", SHARED / "recordings" / "iss-2024-fading.wav", "-o", tmp_path / "a.png")
+    red, green, blue = np.moveaxis(load(tmp_path / "a.png")[230:320].astype(int), 2, 0)  # none was sent there
+    assert np.mean(green - np.maximum(red, blue) > 80) < 0.02
+
+
 def test_retuning_in_the_middle_of_a_picture(send, receive):
     audio = padded(send("martin2"), RATE)
     audio = np.where(seconds(audio) < 15, mistuned(audio, 200, 200, RATE), mistuned(audio, -200, -200, RATE))

@@ -20,6 +20,29 @@ SC_INLINE float middle_of_five(float a, float b, float c, float d, float e)
     return middle_of(e, low, high);
 }
 
+/// No transmitter sends far beyond black or white. Where a row goes there, the rumble of an FM
+/// receiver that is losing its carrier has captured the limiter. It comes in bursts, so the pixels
+/// around go too.
+SC_INLINE void reject_impossible(const float *smooth, const float *unsteady, float *variance,
+                                 int width, int stages, float least, float noisy)
+{
+    const int margin = width / 32; // the sync pulse may ring into the ends
+    float beyond[SC_ROW_ROOM] = {0};
+    int count = 0;
+    for (int x = margin; x < width - margin; x++) {
+        const float excess = fabsf(smooth[x] - sc_clampf(smooth[x], 0, 255));
+        const bool impossible =
+            (excess > least * (0.5f + 0.15f * variance[x] / noisy)) & (unsteady[x] > 0);
+        beyond[x] = impossible;
+        count += impossible;
+    }
+    if (count == 0)
+        return;
+    sc_row_smooth(beyond, width, 0, sc_min(stages + 4, SC_MOST_STAGES), beyond);
+    for (int x = 0; x < width; x++)
+        variance[x] = beyond[x] > 0.01f ? SC_LOST : variance[x];
+}
+
 SC_VECTORISED bool sc_reject_clicks(const float *levels, const float *unsteady, float *variance,
                                     int width, int height, int stages, float least, float noisy)
 {
@@ -44,6 +67,8 @@ SC_VECTORISED bool sc_reject_clicks(const float *levels, const float *unsteady, 
                                (unsteady[y * width + x] > 0));
         }
         sc_row_smooth(click, width, 0, stages, click);
+        reject_impossible(near[2], unsteady + y * width, variance + y * width, width, stages, least,
+                          noisy);
         for (int x = 0; x < width; x++)
             variance[y * width + x] = click[x] > 0.1f ? SC_LOST : variance[y * width + x];
     }
