@@ -59,7 +59,7 @@ def test_the_utc_clock_ticks_and_freeze_stops_it():
         post(caption, "utc", "time")
         wait_until(lambda: different() >= 3)
         effects.set_freeze(True)
-        frozen = sink.count() + 3
+        frozen = effects.nitems_written(0) // (SMALL["width"] * SMALL["height"]) + 3
         wait_until(lambda: sink.count() > frozen + 13)
         assert different(frozen) == 1
         post(effects, "freeze", False)

@@ -2,6 +2,7 @@
 """Feeding, catching and running streams in flowgraph tests."""
 import itertools
 import contextlib
+import os
 import random
 import tempfile
 import threading
@@ -75,8 +76,10 @@ class RunSink(gr.hier_block2):
         self.connect(self, self._tags)
 
     def count(self):
-        """How many runs have begun."""
-        return self._tags.num_tags()
+        """How many runs have arrived whole. The tags may be well ahead of the file."""
+        written = os.path.getsize(self._file.name) // PIXEL
+        tags = [(tag.offset, pmt.to_python(tag.value)) for tag in self._tags.current_tags()]
+        return sum(offset + value["rows"] * value["width"] <= written for offset, value in tags)
 
     def runs(self):
         """The runs that have arrived whole."""
