@@ -78,7 +78,7 @@ static void copy(const sc_baseband *signal, int64_t start, int count, float *re,
 {
     const int64_t from = start > signal->first ? start : signal->first;
     const int64_t to = start + count < signal->end ? start + count : signal->end;
-    if (to - from < count) {
+    if (to <= from || to - from < count) {
         memset(re, 0, (size_t)count * sizeof *re);
         memset(im, 0, (size_t)count * sizeof *im);
     }
