@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CORE_LIBRARIES REQUIRED IMPORTED_TARGET
-                  volk libpng libjpeg sndfile freetype2 fontconfig raqm fftw3f)
+                  volk libpng libjpeg sndfile freetype2 fontconfig raqm)
 find_package(Threads REQUIRED)
 
 if(SSTVCONV_TESTS)
