@@ -8,8 +8,7 @@ from support.paths import ROOT
 
 BELOW = {"base", "dsp", "picture"}
 MAY_INCLUDE = {"base": set(), "dsp": {"base"}, "picture": {"base"}, "sstv": BELOW, "tv": BELOW,
-               "studio": BELOW,
-               "store": BELOW | {"sstv"}, "io": BELOW | {"studio"}}
+               "studio": BELOW, "store": BELOW | {"sstv"}, "io": BELOW | {"studio"}}
 
 
 def sources(folder):

@@ -3,7 +3,7 @@
 import itertools
 import math
 import re
-import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -96,13 +96,8 @@ def test_stop_start_lock_unlock_and_setters(name):
         top.lock()
         top.unlock()
         wait_for_work(name, block)
-    with running(top):
-        turners = [threading.Thread(target=turn_every_knob, args=[block]) for _ in range(2)]
-        for turner in turners:
-            turner.start()
-        turn_every_knob(block)
-        for turner in turners:
-            turner.join()
+    with running(top), ThreadPoolExecutor(3) as threads:
+        list(threads.map(turn_every_knob, 3 * [block]))
         wait_for_work(name, block)
 
 

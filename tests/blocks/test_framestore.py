@@ -4,7 +4,7 @@ import pytest
 from gnuradio import sstvconv
 
 from support.streams import (RunSink, chain, cut_buffers, flat, post, run_of, run_source, run_to_end,
-                             wait_until)
+                             running, wait_until)
 
 
 def frames_of(runs, seed=None, **options):
@@ -53,15 +53,15 @@ def test_live_outlasts_its_input_and_obeys_messages():
     def shows(level):
         return lambda: any((frame.pixels == level).all() for frame in sink.pictures()[-1:])
 
-    top.start()
-    wait_until(lambda: sink.count() > 20)
-    assert shows(0)()
-    post(store, "snatch")
-    wait_until(shows(77))
-    post(store, "clear")
-    wait_until(shows(0))
-    top.stop()
-    top.wait()
+    with running(top):
+        wait_until(lambda: store.nitems_read(0) == 16 * 12)
+        sent = store.nitems_written(0) // (16 * 12)
+        wait_until(lambda: sink.count() > sent + 20)
+        assert shows(0)()
+        post(store, "snatch")
+        wait_until(shows(77))
+        post(store, "clear")
+        wait_until(shows(0))
 
 
 def test_an_impossible_raster_is_refused_with_the_limit():

@@ -17,8 +17,7 @@ from support.streams import chain, cut_buffers, flat, run_of, run_source, run_to
 def run_python(code, *wrapper, status=0):
     environment = {**os.environ, "QT_QPA_PLATFORM": "offscreen", "PYTHONPATH": f"{BUILD}/python:{ROOT}/tests"}
     done = subprocess.run([*wrapper, sys.executable, "-c", textwrap.dedent(code)], capture_output=True,
-                          text=True,
-                          timeout=120, env=environment)
+                          text=True, timeout=120, env=environment)
     assert done.returncode == status, done.stdout + done.stderr
     return done
 

@@ -10,7 +10,7 @@ from PIL import Image, ImageOps
 
 from support.paths import needs_program
 from support.pictures import load, save, scene
-from support.streams import RunSink, chain, flat, post, psnr, run_to_end, wait_until
+from support.streams import RunSink, chain, flat, post, psnr, run_to_end, running, wait_until
 
 
 def play(path, **options):
@@ -92,23 +92,18 @@ def test_a_slide_show_goes_in_order_and_passes_over_what_is_no_picture(tmp_path,
 def test_a_repeat_goes_round_again_on_the_same_clock(tmp_path):
     sink = RunSink()
     top = chain(sstvconv.picture_source(str(save(tmp_path / "a.png", flat(5))), 0.02, True, live=True), sink)
-    top.start()
-    wait_until(lambda: sink.count() > 4)
-    top.stop()
-    top.wait()
+    with running(top):
+        wait_until(lambda: sink.count() > 4)
     assert [run.tag["time"] for run in sink.runs()[:4]] == pytest.approx([0, 0.02, 0.04, 0.06])
 
 
 def test_a_message_changes_the_file_at_once_and_a_bad_one_changes_nothing(tmp_path):
     source, sink = sstvconv.picture_source(str(save(tmp_path / "a.png", flat(5))), 3600, live=True), RunSink()
-    top = chain(source, sink)
-    top.start()
-    wait_until(sink.pictures)
-    post(source, "path", str(tmp_path / "missing.png"))
-    post(source, "path", str(save(tmp_path / "b.png", flat(6))))
-    wait_until(lambda: len(sink.pictures()) == 2)
-    top.stop()
-    top.wait()
+    with running(chain(source, sink)):
+        wait_until(sink.pictures)
+        post(source, "path", str(tmp_path / "missing.png"))
+        post(source, "path", str(save(tmp_path / "b.png", flat(6))))
+        wait_until(lambda: len(sink.pictures()) == 2)
     assert [each.pixels.max() for each in sink.pictures()] == [5, 6]
 
 

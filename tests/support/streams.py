@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Feeding, catching and running streams in flowgraph tests."""
-import itertools
 import contextlib
+import itertools
 import os
 import random
 import tempfile
