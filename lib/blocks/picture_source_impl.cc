@@ -14,7 +14,8 @@ class picture_source_impl : public picture_source, public picture_block
 {
 public:
     picture_source_impl(const std::string &path, double dwell_s, bool repeat, bool live)
-        : gr::block("picture_source", picture_ports(0), picture_ports(1)), d_live(live),
+        : gr::block("picture_source", picture_ports(0), picture_ports(1)),
+          picture_block(picture_output::usual_raster, live),
           d_source(create(sc_source_create, sc_source_destroy, dwell_s, repeat))
     {
         if (!path.empty() || !live)
@@ -27,7 +28,7 @@ public:
     {
         const gr::thread::scoped_lock lock(d_setlock);
         if (attempt(*this, sc_source_play, d_source.get(), path.c_str())) {
-            d_pacer = pacer(); // a picture that was just chosen does not wait out a dwell
+            send_at_once();
             d_ended = false;
         }
     }
@@ -41,24 +42,17 @@ public:
 private:
     bool give(sc_run &run) override
     {
-        if (d_live && !d_pacer.due(d_next_time_s))
-            return false;
         sc_error error{};
         const sc_read outcome = sc_source_read(d_source.get(), &run, &error);
         if (outcome == SC_READ_FAILED)
             log_error(*this, error.text);
         d_ended = outcome == SC_READ_END;
-        if (outcome == SC_READ_OK)
-            d_next_time_s = run.time_s + run.duration_s;
         return outcome == SC_READ_OK;
     }
 
-    bool exhausted() override { return d_ended && !d_live; }
+    bool exhausted() override { return d_ended && !live(); }
 
-    const bool d_live;
     owned<sc_source> d_source;
-    pacer d_pacer;
-    double d_next_time_s = 0;
     bool d_ended = false;
     controls d_controls{*this};
 };

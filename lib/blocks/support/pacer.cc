@@ -2,6 +2,7 @@
 #include "blocks/support/pacer.h"
 
 #include <algorithm>
+#include <cmath>
 #include <thread>
 
 namespace gr::sstvconv
@@ -16,15 +17,14 @@ constexpr double speed = 1.001; // faster than any crystal errs
 constexpr double slack_s = 0.5;
 } // namespace
 
-bool pacer::due(double time_s)
+bool pacer::due()
 {
     const auto now = std::chrono::steady_clock::now();
-    const double passed_s = std::chrono::duration<double>(now - d_checked).count();
-    const double furthest_s = time_s + slack_s;
-    d_allowed_s = d_started ? std::min(d_allowed_s + speed * passed_s, furthest_s) : furthest_s;
+    const double passed_s =
+        d_checked ? std::chrono::duration<double>(now - *d_checked).count() : INFINITY;
+    d_allowed_s = std::min(d_allowed_s + speed * passed_s, d_next_s + slack_s);
     d_checked = now;
-    d_started = true;
-    return time_s <= d_allowed_s;
+    return d_next_s <= d_allowed_s;
 }
 
 void pacer::pause()

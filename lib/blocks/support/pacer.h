@@ -2,6 +2,11 @@
 #pragma once
 
 #include <chrono>
+#include <optional>
+
+extern "C" {
+#include "picture/run.h"
+}
 
 namespace gr::sstvconv
 {
@@ -11,16 +16,20 @@ namespace gr::sstvconv
 class pacer
 {
 public:
-    /// Whether what belongs at this signal time may be sent now.
-    bool due(double time_s);
+    /// Whether the next run may be sent now.
+    bool due();
+    void sent(const sc_run &run) { d_next_s = run.time_s + run.duration_s; }
+
+    /// Makes the next run due at once, whatever the duration of the last.
+    void restart() { d_checked.reset(); }
 
     /// Gives up the processor for a moment. Call it, without any lock, when nothing is due.
     static void pause();
 
 private:
-    std::chrono::steady_clock::time_point d_checked;
-    bool d_started = false;
-    double d_allowed_s = 0;
+    std::optional<std::chrono::steady_clock::time_point> d_checked;
+    double d_next_s = 0;    ///< the signal's time of the next run
+    double d_allowed_s = 0; ///< and of the latest that may be sent
 };
 
 } // namespace gr::sstvconv

@@ -40,13 +40,13 @@ bool picture_block::take_one()
 
 bool picture_block::start_run()
 {
-    if (d_live && !d_pacer.due(d_next_time_s))
+    if (d_live && !d_pacer.due())
         return false;
     sc_run run{};
     while (!give(run))
         if (d_live || !take_one())
             return false;
-    d_next_time_s = run.time_s + run.duration_s;
+    d_pacer.sent(run);
     d_output.start(run);
     return true;
 }

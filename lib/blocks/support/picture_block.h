@@ -40,6 +40,10 @@ protected:
     /// For a block with no input: whether it has sent all that it ever will.
     virtual bool exhausted() { return false; }
 
+    bool live() const { return d_live; }
+    /// A live block's next run does not wait out the duration of the last.
+    void send_at_once() { d_pacer.restart(); }
+
 private:
     bool take_one();
     bool start_run();
@@ -48,7 +52,6 @@ private:
     picture_input d_input;
     picture_output d_output;
     pacer d_pacer;
-    double d_next_time_s = 0;
     bool d_starved = false; ///< nothing can be sent until more input comes
     bool d_finished = false;
     bool d_idle = false; ///< live, with nothing due and nothing to take

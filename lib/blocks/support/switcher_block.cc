@@ -44,12 +44,12 @@ void switcher_block::gather(int port)
 
 bool switcher_block::start_frames(size_t outputs)
 {
-    if (d_live && !d_pacer.due(d_next_time_s))
+    if (d_live && !d_pacer.due())
         return false;
     const sc_frame_set *set = sc_synchroniser_read(d_synchroniser.get());
     if (!set)
         return false;
-    d_next_time_s = set->frame.time_s + set->frame.duration_s;
+    d_pacer.sent(set->frame);
     std::vector<sc_run> frames(d_outputs.size());
     compose(*set, frames.data());
     for (size_t port = 0; port < outputs; port++)

@@ -34,7 +34,6 @@ private:
     std::vector<picture_input> d_inputs;
     std::vector<picture_output> d_outputs;
     pacer d_pacer;
-    double d_next_time_s = 0;
     int d_awaited = -1;  ///< an input without which nothing can be sent
     bool d_idle = false; ///< live, with nothing due and nothing to take
 };
