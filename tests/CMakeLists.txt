@@ -8,6 +8,6 @@ if(SSTVCONV_FUZZ)
     endforeach()
 endif()
 
-if(SSTVCONV_TESTS AND SSTVCONV_BLOCKS AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/soapy/CMakeLists.txt)
+if(SSTVCONV_TESTS AND SSTVCONV_BLOCKS)
     add_subdirectory(soapy)
 endif()

@@ -32,11 +32,10 @@ static sc_picture *turned(const sc_picture *stored, int orientation, sc_error *e
     sc_picture *upright = sc_picture_create(to, error);
     for (int y = 0; upright && y < to.height; y++) {
         for (int x = 0; x < to.width; x++) {
-            const int column = transposed ? y : x, row = transposed ? x : y;
-            sc_picture_row(upright, y)[x] = sc_picture_row(
-                stored, turns[orientation].flipped
-                            ? from.height - 1 - row
-                            : row)[turns[orientation].mirrored ? from.width - 1 - column : column];
+            const int across = transposed ? y : x, down = transposed ? x : y;
+            const int column = turns[orientation].mirrored ? from.width - 1 - across : across;
+            const int row = turns[orientation].flipped ? from.height - 1 - down : down;
+            sc_picture_row(upright, y)[x] = sc_picture_row(stored, row)[column];
         }
     }
     return upright;
