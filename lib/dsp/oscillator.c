@@ -1,34 +1,63 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "dsp/oscillator.h"
 
-#include "base/simd.h"
-#include "dsp/phasor.h"
+#include "dsp/turns.h"
 
-#include <math.h>
+#define QUARTER_TURN 0x40000000u
 
-enum { CHUNK = 256 };
+/// cos(x) is the sine of a quarter turn less |x|.
+SC_INLINE float cosine_of(uint32_t phase)
+{
+    return sc_sin_acute_turns(0.25f - fabsf((float)(int32_t)phase) * 0x1p-32f);
+}
 
-static uint32_t to_phase(double turns)
+SC_INLINE float sine_of(uint32_t phase)
+{
+    return cosine_of(phase - QUARTER_TURN);
+}
+
+uint32_t sc_oscillator_phase(double turns)
 {
     return (uint32_t)(uint64_t)((turns - floor(turns)) * 0x1p32);
 }
 
-SC_VECTORISED static void ramp(uint32_t phase, uint32_t step, uint32_t phases[CHUNK])
+SC_VECTORISED void sc_oscillate(double turns, double turns_per_sample, float *restrict cosine,
+                                float *restrict sine, size_t count)
 {
-    for (uint32_t n = 0; n < CHUNK; n++)
-        phases[n] = phase + n * step;
+    const uint32_t step = sc_oscillator_phase(turns_per_sample);
+    uint32_t phase = sc_oscillator_phase(turns);
+    for (size_t i = 0; i < count; i++, phase += step) {
+        cosine[i] = cosine_of(phase);
+        sine[i] = sine_of(phase);
+    }
 }
 
-void sc_oscillate(double turns, double turns_per_sample, float *cosine, float *sine, size_t count)
+SC_VECTORISED static void to_steps(const float *turns, uint32_t *steps, size_t count)
 {
-    const uint32_t step = to_phase(turns_per_sample);
-    uint32_t phases[CHUNK];
-    for (size_t done = 0; done < count; done += CHUNK) {
-        const size_t part = count - done < CHUNK ? count - done : CHUNK;
-        const double start = turns + (double)done * turns_per_sample;
-        ramp(to_phase(start), step, phases);
-        sc_phasor_sine(phases, 1, sine + done, part);
-        ramp(to_phase(start + 0.25), step, phases);
-        sc_phasor_sine(phases, 1, cosine + done, part);
+    for (size_t i = 0; i < count; i++)
+        steps[i] = (uint32_t)(int32_t)(turns[i] * 0x1p32f);
+}
+
+uint32_t sc_oscillator_advance(uint32_t phase, const float *turns, uint32_t *phases, size_t count)
+{
+    to_steps(turns, phases, count);
+    for (size_t i = 0; i < count; i++)
+        phases[i] = phase += phases[i];
+    return phase;
+}
+
+SC_VECTORISED void sc_oscillator_sine(const uint32_t *phases, float amplitude, float *out,
+                                      size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = amplitude * sine_of(phases[i]);
+}
+
+SC_VECTORISED void sc_oscillator_complex(const uint32_t *phases, float amplitude, float *out,
+                                         size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        out[2 * i] = amplitude * cosine_of(phases[i]);
+        out[2 * i + 1] = amplitude * sine_of(phases[i]);
     }
 }

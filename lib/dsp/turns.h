@@ -12,12 +12,18 @@ SC_INLINE float sc_wrap_turns(float turns)
     return turns - (float)(int)(turns + copysignf(0.5f, turns));
 }
 
+/// For angles from -0.25 to 0.25, over which the polynomial is minimax.
+SC_INLINE float sc_sin_acute_turns(float turns)
+{
+    const float square = turns * turns;
+    return turns *
+           (6.28316404f + square * (-41.3371424f + square * (81.3407689f - square * 70.9934333f)));
+}
+
 SC_INLINE float sc_sin_turns(float turns)
 {
     const float wrapped = sc_wrap_turns(turns);
-    const float x = copysignf(0.25f - fabsf(0.25f - fabsf(wrapped)), wrapped);
-    const float x2 = x * x;
-    return x * (6.28316404f + x2 * (-41.3371424f + x2 * (81.3407689f - x2 * 70.9934333f)));
+    return sc_sin_acute_turns(copysignf(0.25f - fabsf(0.25f - fabsf(wrapped)), wrapped));
 }
 
 SC_INLINE float sc_cos_turns(float turns)

@@ -2,7 +2,7 @@
 #include "tv/atv_modulator.h"
 
 #include "base/number.h"
-#include "dsp/phasor.h"
+#include "dsp/oscillator.h"
 #include "dsp/shaped_fir.h"
 #include "tv/transmit/sound_modulator.h"
 
@@ -185,6 +185,7 @@ SC_INLINE float safe_volts(float volts)
     return isnan(volts) ? 0 : sc_clampf(volts, -MOST_VOLTS, MOST_VOLTS);
 }
 
+/// The vision is limited before the sound joins it, so that a bad input cannot make the sound buzz.
 SC_VECTORISED static void run_am(sc_atv_modulator *modulator, const float *composite, float *out,
                                  size_t count)
 {
@@ -204,8 +205,6 @@ SC_VECTORISED static void run_am(sc_atv_modulator *modulator, const float *compo
         sc_sound_modulator_complex(modulator->sound, peak_carrier * channel->sound.level,
                                    modulator->carrier, count);
 
-        // The vision is limited before the sound joins it, so that a bad input cannot put buzz on
-        // that.
 #pragma omp simd
     for (size_t i = 0; i < count; i++) {
         const float envelope = sqrtf(in_phase[i] * in_phase[i] + quadrature[i] * quadrature[i]);
@@ -233,8 +232,8 @@ SC_VECTORISED static void run_fm(sc_atv_modulator *modulator, const float *compo
     for (size_t i = 0; i < count; i++)
         video[i] =
             sc_clampf(turns_per_volt * (video[i] + modulator->carrier[i]), -MOST_TURNS, MOST_TURNS);
-    modulator->phase = sc_phasor_advance(modulator->phase, video, modulator->phases, count);
-    sc_phasor_complex(modulator->phases, FULL_SCALE, out, count);
+    modulator->phase = sc_oscillator_advance(modulator->phase, video, modulator->phases, count);
+    sc_oscillator_complex(modulator->phases, FULL_SCALE, out, count);
 }
 
 void sc_atv_modulator_run(sc_atv_modulator *modulator, const float *composite, float *out,

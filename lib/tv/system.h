@@ -11,6 +11,9 @@ typedef struct {
     float level;         ///< AM vision: a part of the peak vision carrier. FM vision: volts peak
 } sc_tv_sound;
 
+/// The sound's bandwidth.
+#define SC_TV_AUDIO_HZ 15e3
+
 /// How deeply audio at full scale modulates an AM sound carrier.
 #define SC_AM_SOUND_DEPTH 0.8f
 

@@ -2,7 +2,7 @@
 #include "tv/transmit/secam_encoder.h"
 
 #include "base/number.h"
-#include "dsp/phasor.h"
+#include "dsp/oscillator.h"
 #include "dsp/shaped_fir.h"
 
 #include <math.h>
@@ -99,7 +99,7 @@ static uint32_t starting_phase(const sc_line_clock *clock, const sc_tv_line *lin
     const double rest_hz = line->ident > 0 ? sc_secam.red_rest_hz : sc_secam.blue_rest_hz;
     const bool reversed = (clock->count % 3 == 2) != (line->field == 1);
     const double turns = (sample - clock->sync_at) * rest_hz / clock->rate_hz + 0.5 * reversed;
-    return (uint32_t)llround(ldexp(turns, 32));
+    return sc_oscillator_phase(turns);
 }
 
 void sc_secam_encoder_add(sc_secam_encoder *encoder, const sc_line_clock *clock,
@@ -121,9 +121,10 @@ void sc_secam_encoder_add(sc_secam_encoder *encoder, const sc_line_clock *clock,
     emphasise(signal, count, clock->rate_hz);
     to_frequency(signal, count, line->ident > 0, clock->rate_hz);
     const uint32_t phase = starting_phase(clock, line, (double)span.first - (double)delay - 1);
-    sc_phasor_advance(phase, signal, encoder->phases, count);
-    sc_phasor_sine(encoder->phases,
-                   (float)sc_secam.bell_level * (family->white_v - family->black_v), signal, count);
+    sc_oscillator_advance(phase, signal, encoder->phases, count);
+    sc_oscillator_sine(encoder->phases,
+                       (float)sc_secam.bell_level * (family->white_v - family->black_v), signal,
+                       count);
     sc_shaped_fir_run(encoder->bell, signal, signal, count);
 
     memcpy(encoder->line + span.first, signal + 2 * delay,

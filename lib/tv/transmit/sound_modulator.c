@@ -4,14 +4,14 @@
 #include "tv/transmit/sound_modulator.h"
 
 #include "base/number.h"
-#include "dsp/phasor.h"
+#include "dsp/oscillator.h"
 #include "dsp/shaped_fir.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define AUDIO_HZ 15e3
+#define STOP_PER_PASS 1.2 // the edges of the audio filter
 #define OVERSAMPLED_HZ 384e3
 #define LOUDEST_INPUT 100.0f
 #define LIMITER_RELEASE_S 0.2
@@ -40,7 +40,7 @@ struct sc_sound_modulator {
 
 static double stop_hz(const sc_sound_modulator *modulator)
 {
-    return fmin(1.2 * AUDIO_HZ, modulator->channel.audio_rate_hz / 2);
+    return fmin(STOP_PER_PASS * SC_TV_AUDIO_HZ, modulator->channel.audio_rate_hz / 2);
 }
 
 static sc_response audio_response(double hz, const void *context)
@@ -49,7 +49,7 @@ static sc_response audio_response(double hz, const void *context)
     sc_response response =
         sc_response_shelf(2 * M_PI * hz * 1e-6 * modulator->channel.sound.emphasis_us, 0);
     response.gain *= modulator->oversampling *
-                     sc_response_edge(hz, stop_hz(modulator) / 1.2, stop_hz(modulator));
+                     sc_response_edge(hz, stop_hz(modulator) / STOP_PER_PASS, stop_hz(modulator));
     return response;
 }
 
@@ -70,8 +70,8 @@ sc_sound_modulator *sc_sound_modulator_create(const sc_atv_channel *channel, boo
     modulator->capacity = (size_t)(QUEUE_S * queue_hz);
     // Twice the capacity, so that what is queued seldom has to be moved to the front.
     modulator->queue = sc_allocate(2 * modulator->capacity, sizeof(float), error);
-    modulator->filter =
-        sc_shaped_fir_create(audio_response, modulator, queue_hz, stop_hz(modulator) / 6, error);
+    const double edge_hz = stop_hz(modulator) * (1 - 1 / STOP_PER_PASS);
+    modulator->filter = sc_shaped_fir_create(audio_response, modulator, queue_hz, edge_hz, error);
     if (modulator->queue && modulator->filter)
         return modulator;
     sc_sound_modulator_destroy(modulator);
@@ -169,7 +169,7 @@ SC_VECTORISED static void make_phases(sc_sound_modulator *modulator, size_t coun
     for (size_t i = 0; i < count; i++)
         modulator->turns[i] = centre + deviation * modulator->audio[i];
     modulator->phase =
-        sc_phasor_advance(modulator->phase, modulator->turns, modulator->phases, count);
+        sc_oscillator_advance(modulator->phase, modulator->turns, modulator->phases, count);
 }
 
 float sc_sound_modulator_peak(const sc_tv_sound *sound)
@@ -180,14 +180,14 @@ float sc_sound_modulator_peak(const sc_tv_sound *sound)
 void sc_sound_modulator_real(sc_sound_modulator *modulator, float level, float *out, size_t count)
 {
     make_phases(modulator, count);
-    sc_phasor_sine(modulator->phases, level, out, count);
+    sc_oscillator_sine(modulator->phases, level, out, count);
 }
 
 void sc_sound_modulator_complex(sc_sound_modulator *modulator, float level, float *out,
                                 size_t count)
 {
     make_phases(modulator, count);
-    sc_phasor_complex(modulator->phases, level, out, count);
+    sc_oscillator_complex(modulator->phases, level, out, count);
     if (modulator->channel.sound.deviation_hz != 0)
         return;
     for (size_t i = 0; i < count; i++) {
