@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-static const float red_part = 0.299f, green_part = 0.587f, blue_part = 0.114f;
 static const float studio_luma = 219.0f / 255, studio_chroma = 224.0f / 255, studio_black = 16;
 
 SC_VECTORISED static void split(const sc_pixel_word *restrict words, size_t count,
@@ -15,10 +14,10 @@ SC_VECTORISED static void split(const sc_pixel_word *restrict words, size_t coun
         const int word = (int)(words[i] & 0xFFFFFF);
         const float red = (float)(word & 255), green = (float)(word >> 8 & 255),
                     blue = (float)(word >> 16);
-        const float luma = red_part * red + green_part * green + blue_part * blue;
+        const float luma = SC_LUMA_R * red + SC_LUMA_G * green + SC_LUMA_B * blue;
         y[i] = (uint8_t)(int)(studio_black + 0.5f + studio_luma * luma);
-        cb[i] = (uint8_t)(int)(128.5f + studio_chroma / (2 - 2 * blue_part) * (blue - luma));
-        cr[i] = (uint8_t)(int)(128.5f + studio_chroma / (2 - 2 * red_part) * (red - luma));
+        cb[i] = (uint8_t)(int)(128.5f + studio_chroma / (2 - 2 * SC_LUMA_B) * (blue - luma));
+        cr[i] = (uint8_t)(int)(128.5f + studio_chroma / (2 - 2 * SC_LUMA_R) * (red - luma));
     }
 }
 
@@ -57,11 +56,11 @@ SC_VECTORISED static void join(const uint8_t *restrict y, const uint8_t *restric
 {
     const float black = full_range ? 0 : studio_black, luma = full_range ? 1 : 1 / studio_luma;
     const float chroma = full_range ? 1 : 1 / studio_chroma;
-    const float red = chroma * (2 - 2 * red_part), blue = chroma * (2 - 2 * blue_part);
+    const float red = chroma * (2 - 2 * SC_LUMA_R), blue = chroma * (2 - 2 * SC_LUMA_B);
     const int16_t luma_gain = fixed_gain(luma), red_gain = fixed_gain(red),
                   blue_gain = fixed_gain(blue);
-    const int16_t green_by_red = fixed_gain(-red * red_part / green_part);
-    const int16_t green_by_blue = fixed_gain(-blue * blue_part / green_part);
+    const int16_t green_by_red = fixed_gain(-red * SC_LUMA_R / SC_LUMA_G);
+    const int16_t green_by_blue = fixed_gain(-blue * SC_LUMA_B / SC_LUMA_G);
     const int16_t middle = (int16_t)ceilf(((128 - black) * luma + 0.5f) * (1 << FRACTION_BITS));
     for (int i = 0; i < count; i++) {
         const int16_t grey = (int16_t)(middle + scaled(y[i], luma_gain));

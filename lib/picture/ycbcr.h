@@ -4,6 +4,11 @@
 
 #include "picture/picture.h"
 
+/// Y = SC_LUMA_R R + SC_LUMA_G G + SC_LUMA_B B, here as in analogue television.
+#define SC_LUMA_R 0.299f
+#define SC_LUMA_G 0.587f
+#define SC_LUMA_B 0.114f
+
 /// To studio range: luma from 16 to 235.
 void sc_ycbcr_from_pixels(const sc_pixel *pixels, size_t count, uint8_t *y, uint8_t *cb,
                           uint8_t *cr);

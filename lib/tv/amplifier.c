@@ -11,6 +11,7 @@
 
 // The fade reaches this far beyond the picture, to take in its edges, and eases off as far again.
 #define FADE_MARGIN_US 0.25
+#define SYNC_DEPTH 0.8f // what lies further down the sync's height than this is taken for a pulse
 
 struct sc_video_amplifier {
     double per_us;
@@ -30,7 +31,7 @@ typedef struct {
 
 sc_video_amplifier *sc_video_amplifier_create(double rate_hz, sc_error *error)
 {
-    if (!sc_tv_check_rate(sc_tv_standard_find("mono-625", error), rate_hz, error))
+    if (!sc_tv_check_rate(NULL, rate_hz, error))
         return NULL;
     sc_video_amplifier *amplifier = sc_allocate(1, sizeof *amplifier, error);
     if (!amplifier)
@@ -91,7 +92,7 @@ static treatment plan(const sc_video_amplifier *amplifier, const sc_locked_line 
             (float)(line->sync_at + (place.picture_start_us - 2 * FADE_MARGIN_US) * per_us),
         .fade_end = (float)(line->sync_at + (place.picture_end_us + 2 * FADE_MARGIN_US) * per_us),
         .fade_slope = (float)(1 / (FADE_MARGIN_US * per_us)),
-        .lowest_faded = line->field_locked ? -INFINITY : -0.8f * line->sync_height,
+        .lowest_faded = line->field_locked ? -INFINITY : -SYNC_DEPTH * line->sync_height,
     };
 }
 

@@ -10,7 +10,7 @@ typedef struct sc_atv_modulator sc_atv_modulator;
 sc_atv_modulator *sc_atv_modulator_create(const sc_atv_config *config, bool live, sc_error *error);
 void sc_atv_modulator_destroy(sc_atv_modulator *modulator);
 
-/// Changes FM's deviation and polarity, which have the meanings of sc_atv_config.
+/// Change FM's settings, which have the meanings of sc_atv_config.
 bool sc_atv_modulator_set_deviation(sc_atv_modulator *modulator, double deviation_hz,
                                     sc_error *error);
 bool sc_atv_modulator_set_polarity(sc_atv_modulator *modulator, const char *polarity,

@@ -60,7 +60,7 @@ static bool choose(const char *name, double rate_hz, const sc_tv_standard **name
 {
     *named = NULL;
     if (name && strcasecmp(name, "auto") == 0)
-        return sc_tv_check_rate(sc_tv_standard_find("mono-625", error), rate_hz, error);
+        return sc_tv_check_rate(NULL, rate_hz, error);
     sc_error unknown;
     *named = sc_tv_standard_find(name, &unknown);
     if (!*named)

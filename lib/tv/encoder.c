@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { CACHE_LINE_PIXELS = 16 };
+
 struct sc_encoder {
     sc_line_clock clock;
     sc_row_encoder *rows;
@@ -61,7 +63,7 @@ bool sc_encoder_write(sc_encoder *encoder, const sc_run *run, sc_error *error)
 /// A field takes every other row, which the processor does not foresee.
 static void prefetch(const sc_pixel *row, int width)
 {
-    for (int x = 0; x < width; x += 16)
+    for (int x = 0; x < width; x += CACHE_LINE_PIXELS)
         __builtin_prefetch(row + x, 0, 2);
 }
 

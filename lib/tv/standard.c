@@ -87,7 +87,7 @@ const sc_tv_standard sc_tv_standards[] = {
 };
 // clang-format on
 
-const size_t sc_tv_standard_count = sizeof sc_tv_standards / sizeof sc_tv_standards[0];
+const size_t sc_tv_standard_count = SC_COUNT(sc_tv_standards);
 
 const sc_secam_figures sc_secam = {
     .red_rest_hz = 282 * LINE_625_HZ,
@@ -110,24 +110,29 @@ const sc_tv_standard *sc_tv_standard_find(const char *name, sc_error *error)
     return index < 0 ? NULL : &sc_tv_standards[index];
 }
 
+double sc_tv_round_up_hz(double hz)
+{
+    return 1e5 * ceil(hz / 1e5);
+}
+
 double sc_tv_least_rate_hz(const sc_tv_standard *standard)
 {
     if (standard->colour == SC_TV_MONO)
         return LEAST_MONO_RATE_HZ;
     const double top_hz =
         standard->colour == SC_TV_SECAM ? sc_secam.highest_hz : standard->subcarrier_hz;
-    return 1e5 * ceil(2 * (top_hz + LEAST_CHROMA_HZ) / 1e5);
+    return sc_tv_round_up_hz(2 * (top_hz + LEAST_CHROMA_HZ));
 }
 
 bool sc_tv_check_rate(const sc_tv_standard *standard, double rate_hz, sc_error *error)
 {
-    const double least_hz = sc_tv_least_rate_hz(standard);
+    const double least_hz = standard ? sc_tv_least_rate_hz(standard) : LEAST_MONO_RATE_HZ;
     if (rate_hz >= least_hz && rate_hz <= SC_TV_MAX_RATE_HZ)
         return true;
     if (rate_hz > SC_TV_MAX_RATE_HZ)
         return sc_fail(error, "a sample rate of %g MS/s is too high: the most is %g MS/s",
                        rate_hz / 1e6, SC_TV_MAX_RATE_HZ / 1e6);
     return sc_fail(error, "a sample rate of %g MS/s cannot hold %s%s: the least is %g MS/s",
-                   rate_hz / 1e6, standard->name, standard->colour == SC_TV_MONO ? "" : " colour",
-                   least_hz / 1e6);
+                   rate_hz / 1e6, standard ? standard->name : "television",
+                   standard && standard->colour != SC_TV_MONO ? " colour" : "", least_hz / 1e6);
 }

@@ -7,10 +7,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/// Y = SC_LUMA_R R + SC_LUMA_G G + SC_LUMA_B B. Chroma is U sin + V cos of the subcarrier.
-#define SC_LUMA_R 0.299f
-#define SC_LUMA_G 0.587f
-#define SC_LUMA_B 0.114f
+/// Chroma is U sin + V cos of the subcarrier.
 #define SC_U_PER_B_MINUS_Y 0.493f
 #define SC_V_PER_R_MINUS_Y 0.877f
 
@@ -73,10 +70,25 @@ static inline double sc_tv_frame_hz(const sc_tv_standard *standard)
     return standard->line_hz / standard->lines;
 }
 
+static inline double sc_tv_half_line_us(const sc_tv_standard *standard)
+{
+    return 0.5e6 / standard->line_hz;
+}
+
+/// For PAL and NTSC.
+static inline double sc_tv_burst_us(const sc_tv_standard *standard)
+{
+    return 1e6 * standard->burst_cycles / standard->subcarrier_hz;
+}
+
+/// Rounds a limit up to a tenth of a megahertz, so that a message can give it exactly.
+double sc_tv_round_up_hz(double hz);
+
 /// The least sample rate that holds the standard, colour included.
 double sc_tv_least_rate_hz(const sc_tv_standard *standard);
 
-/// False, naming the least rate that would do, if rate_hz cannot hold the standard.
+/// False, naming the least rate that would do, if rate_hz cannot hold the standard. NULL stands
+/// for whichever needs least.
 bool sc_tv_check_rate(const sc_tv_standard *standard, double rate_hz, sc_error *error);
 
 /// SECAM sends one colour difference a line, as frequency.

@@ -9,11 +9,13 @@
 // The part of a cubic step that lies between 10 and 90 % of its height.
 #define RISE_PART 0.608
 
-// From the start to the end of an edge. One of under three samples would alias, and so jitter.
+#define LEAST_EDGE_SAMPLES 3 // a shorter edge would alias, and so jitter
+
+// From the start to the end of an edge.
 static double edge_samples(const sc_line_clock *clock)
 {
     const double nominal = clock->standard->family->edge_us * (1e-6 / RISE_PART) * clock->rate_hz;
-    return nominal > 3 ? nominal : 3;
+    return nominal > LEAST_EDGE_SAMPLES ? nominal : LEAST_EDGE_SAMPLES;
 }
 
 static size_t sample_after(const sc_line_clock *clock, double place)
@@ -59,7 +61,7 @@ void sc_sync_draw(const sc_line_clock *clock, const sc_tv_line *line, float leve
     for (int half = 0; half < 2; half++) {
         if (line->pulses[half] == SC_PULSE_NONE)
             continue;
-        const double start_us = half * 0.5e6 / clock->standard->line_hz;
+        const double start_us = half * sc_tv_half_line_us(clock->standard);
         const double width_us = sc_tv_pulse_us(clock->standard, line->pulses[half]);
         sc_sync_draw_pulse(clock, start_us, start_us + width_us, level, out);
     }
@@ -77,7 +79,7 @@ void sc_sync_draw_burst(const sc_line_clock *clock, const sc_tv_line *line, floa
     if (!line->burst || standard->burst_cycles == 0)
         return;
     const double start_us = standard->burst_start_us;
-    const double end_us = start_us + 1e6 * standard->burst_cycles / standard->subcarrier_hz;
+    const double end_us = start_us + sc_tv_burst_us(standard);
     const sc_sample_span span = sc_sync_span(clock, start_us, end_us);
 
     // The burst lies along -U, and PAL's swings towards the line's V.

@@ -44,7 +44,7 @@ static void draw_field_drive(const sc_line_clock *clock, const sc_tv_line *line,
         sc_tv_line_at(standard, clock->count + (uint64_t)standard->lines - 1);
     const bool before = in_field_sync(previous.pulses[1]);
     const bool first = in_field_sync(line->pulses[0]), second = in_field_sync(line->pulses[1]);
-    const double half_us = 0.5e6 / standard->line_hz;
+    const double half_us = sc_tv_half_line_us(standard);
     const double start_us = before ? EARLIER_US : first ? 0 : half_us;
     const double end_us = second ? LATER_US : first ? half_us : 0;
     if (before || first || second)
@@ -56,10 +56,9 @@ static void draw_burst_gate(const sc_line_clock *clock, const sc_tv_line *line, 
     const sc_tv_standard *standard = clock->standard;
     if (!line->burst)
         return;
-    const double end_us =
-        standard->colour == SC_TV_SECAM
-            ? standard->family->picture_start_us
-            : standard->burst_start_us + 1e6 * standard->burst_cycles / standard->subcarrier_hz;
+    const double end_us = standard->colour == SC_TV_SECAM
+                              ? standard->family->picture_start_us
+                              : standard->burst_start_us + sc_tv_burst_us(standard);
     sc_sync_draw_pulse(clock, standard->burst_start_us, end_us, 1, out);
 }
 

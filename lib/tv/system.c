@@ -12,6 +12,11 @@
 #define LEAST_DEVIATION_HZ 0.1e6
 #define MOST_DEVIATION_HZ 16e6
 #define MOST_SOUND_HZ 9e6
+#define FM_SUBCARRIER_V 0.06f
+
+// An FM sound subcarrier must be clear of the colour, or in monochrome of a tolerable picture.
+#define SOUND_CLEARANCE_HZ 0.9e6
+#define LEAST_VIDEO_HZ 3e6
 
 // The sound carrier is 13 dB or 10 dB below the peak vision carrier.
 #define FM_SOUND_625(hz, part)                                                                     \
@@ -50,7 +55,7 @@ const sc_tv_system sc_tv_systems[] = {
      .sound = {.carrier_hz = 6.5e6, .level = 0.178f}},
 };
 
-const size_t sc_tv_system_count = sizeof sc_tv_systems / sizeof sc_tv_systems[0];
+const size_t sc_tv_system_count = SC_COUNT(sc_tv_systems);
 
 const sc_tv_system *sc_tv_system_find(const char *name, const sc_tv_standard *standard,
                                       sc_error *error)
@@ -90,9 +95,8 @@ static bool init_fm(sc_atv_channel *channel, const sc_atv_config *config, sc_err
                        MOST_DEVIATION_HZ / 1e6);
 
     const sc_tv_family *family = channel->standard->family;
-    // The sound must be clear of the colour, or in monochrome of a tolerable picture.
-    const double least_sound_hz =
-        1e5 * ceil((fmax(channel->standard->subcarrier_hz, 3e6) + 0.9e6) / 1e5);
+    const double least_sound_hz = sc_tv_round_up_hz(
+        fmax(channel->standard->subcarrier_hz, LEAST_VIDEO_HZ) + SOUND_CLEARANCE_HZ);
     if (config->audio_rate_hz != 0 &&
         !(config->sound_hz >= least_sound_hz && config->sound_hz <= MOST_SOUND_HZ))
         return sc_fail(error, "a sound subcarrier at %g MHz does not suit %s: choose %g to %g MHz",
@@ -103,7 +107,7 @@ static bool init_fm(sc_atv_channel *channel, const sc_atv_config *config, sc_err
         (negative ? -2 : 2) * config->deviation_hz / (family->white_v - family->sync_v);
     channel->centre_v = (family->white_v + family->sync_v) / 2;
     channel->emphasis = config->emphasis;
-    channel->sound = (sc_tv_sound)FM_SOUND_625(config->sound_hz, 0.06f);
+    channel->sound = (sc_tv_sound)FM_SOUND_625(config->sound_hz, FM_SUBCARRIER_V);
     return true;
 }
 
@@ -111,7 +115,7 @@ static bool init_fm(sc_atv_channel *channel, const sc_atv_config *config, sc_err
 static bool check_rate(const sc_atv_channel *channel, double deviation_hz, sc_error *error)
 {
     const double for_sound_hz =
-        1e5 * ceil(2 * (channel->sound.carrier_hz + SOUND_SIDEBAND_HZ) / 1e5);
+        sc_tv_round_up_hz(2 * (channel->sound.carrier_hz + SOUND_SIDEBAND_HZ));
     const double least_hz = fmax(for_sound_hz, 2 * deviation_hz);
     if (least_hz > sc_tv_least_rate_hz(channel->standard) && channel->rate_hz < least_hz) {
         const bool sound = least_hz == for_sound_hz;

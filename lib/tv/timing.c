@@ -30,7 +30,7 @@ static void place_picture(const sc_tv_standard *standard, int index, sc_tv_line 
     if (row < 0 || row >= family->field_rows)
         return;
 
-    const double half_line_us = 0.5e6 / standard->line_hz;
+    const double half_line_us = sc_tv_half_line_us(standard);
     line->row = interlaced ? 2 * row + line->field : row;
     line->picture_start_us = family->picture_start_us;
     line->picture_end_us = family->picture_start_us + family->picture_us;

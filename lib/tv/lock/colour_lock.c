@@ -17,7 +17,16 @@ enum { PHASE_LINES = 8, LEVEL_LINES = 64, DRIFT_LINES = 256, FEWEST_LINES = 8 };
 #define WEAKEST 0.1          // of the standard level: below this the colour killer acts
 #define MOST_DRIFT_TURNS 0.2 // in a line, beyond what the line rate accounts for
 
+#define BURST_REACH 0.42 // of its length, either side of its middle: short of its edges
+
+// The colour killer. The least part of the power that must behave as the standard says is higher
+// at first, as a few lines of noise can look like anything.
+#define LEAST_COHERENCE 0.4
+#define DOUBTFUL_LINES 4.0
+#define EASE_WHEN_ON 0.4 // it takes less to keep the colour on than to turn it on
+
 // SECAM's rest frequency is found from the phase it gains between two windows.
+#define REST_SETTLING_US 0.4
 #define REST_WINDOW_US 1.1
 #define REST_SPACING_US 1.4
 
@@ -78,14 +87,9 @@ static double weight(const averages *mean, int lines)
     return 1.0 / (mean->count < lines ? mean->count : lines);
 }
 
-static double burst_us(const sc_tv_standard *standard)
-{
-    return 1e6 * standard->burst_cycles / standard->subcarrier_hz;
-}
-
 static double burst_middle_us(const sc_tv_standard *standard)
 {
-    return standard->burst_start_us + burst_us(standard) / 2;
+    return standard->burst_start_us + sc_tv_burst_us(standard) / 2;
 }
 
 // The subcarrier in a window of the line, in volts peak at the standard sync height.
@@ -152,7 +156,7 @@ static void follow_burst(sc_colour_lock *lock, const sc_locked_line *line)
     averages *mean = &lock->mean;
     const sc_tv_standard *standard = lock->standard;
     const double complex burst =
-        measure(lock, line, burst_middle_us(standard), 0.42 * burst_us(standard));
+        measure(lock, line, burst_middle_us(standard), BURST_REACH * sc_tv_burst_us(standard));
     if (mean->run == 2) {
         mean->count += mean->count < DRIFT_LINES;
         follow_drift(lock, burst);
@@ -166,7 +170,7 @@ static void follow_rest_frequency(sc_colour_lock *lock, const sc_locked_line *li
 {
     averages *mean = &lock->mean;
     const sc_tv_family *family = lock->standard->family;
-    const double first_us = lock->standard->burst_start_us + 0.4 + REST_WINDOW_US;
+    const double first_us = lock->standard->burst_start_us + REST_SETTLING_US + REST_WINDOW_US;
     const double complex gained = measure(lock, line, first_us + REST_SPACING_US, REST_WINDOW_US) *
                                   conj(measure(lock, line, first_us, REST_WINDOW_US));
     const double offset_hz = (sc_secam.red_rest_hz - sc_secam.blue_rest_hz) / 2;
@@ -185,7 +189,7 @@ static void follow_rest_frequency(sc_colour_lock *lock, const sc_locked_line *li
         sqrt(fabs(mean->alternation)) / (sc_secam.bell_level * (family->white_v - family->black_v));
 }
 
-// Whether the line carries the reference in every frame. It may be that nothing says otherwise.
+// Whether the line carries the reference in every frame. With no field lock, any line may.
 static bool has_reference(const sc_tv_standard *standard, const sc_locked_line *line)
 {
     if (!line->sync_seen || !line->field_locked)
@@ -196,13 +200,12 @@ static bool has_reference(const sc_tv_standard *standard, const sc_locked_line *
            sc_tv_line_at(&scanned, number + (uint64_t)scanned.lines).burst;
 }
 
-// The colour killer. It takes more to turn the colour on than to keep it on.
+// The colour killer.
 static bool judge(const sc_colour_lock *lock)
 {
     const averages *mean = &lock->mean;
-    const double ease = lock->present ? 0.4 : 1;
-    // A few lines of noise can look like anything.
-    const double coherence = 0.4 + 4.0 / (mean->count + 1);
+    const double ease = lock->present ? EASE_WHEN_ON : 1;
+    const double coherence = LEAST_COHERENCE + DOUBTFUL_LINES / (mean->count + 1);
     return mean->count >= FEWEST_LINES && mean->amplitude > ease * WEAKEST &&
            mean->match > ease * coherence * mean->power &&
            fabs(lock->drift_excess) < MOST_DRIFT_TURNS;

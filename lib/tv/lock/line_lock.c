@@ -25,6 +25,22 @@ enum {
 // The noise of 6 MHz of video, over that of one measurement of the sync's height.
 #define VIDEO_NOISE_RATIO 4.3f
 
+#define LONGEST_LINE_US 65
+#define RMS_PER_MEAN_CHANGE 0.89f // of Gaussian noise, from one value to the next: sqrt(pi) / 2
+#define BLANKING_JUMP 0.15        // of the sync's height: more than hum does in a line
+#define LEAST_HEIGHT 0.2f         // of the usual one, for a pulse to count as a sync
+#define COASTING_DRIFT 0.95       // what is left of the hum's slope after a line with no sync
+
+// How many lines an estimate is averaged over: more as the noise rises.
+typedef struct {
+    double least, per_noise, most;
+} memory_rule;
+
+static const memory_rule timing_memory = {.least = 8, .per_noise = 3000, .most = 400};
+static const memory_rule blanking_memory = {.least = 4, .per_noise = 160, .most = 24};
+static const memory_rule height_memory = {.least = 8, .per_noise = 6000, .most = 6000};
+enum { RECENT_HEIGHT_LINES = 4, SCATTER_LINES = 64 };
+
 // A value that moves in a straight line from one TV line to the next. The gains are those of a
 // least-squares fit to the last `memory` lines.
 typedef struct {
@@ -62,6 +78,11 @@ static void trend_correct(trend *fit, double error, double longest_memory)
     fit->slope += error * 6 / (n * (n + 1));
 }
 
+static double memory_lines(const sc_line_lock *lock, memory_rule rule)
+{
+    return fmin(rule.least + rule.per_noise * lock->scatter / lock->height, rule.most);
+}
+
 static double nominal_period(const sc_line_lock *lock, const sc_tv_standard *raster)
 {
     return lock->per_us * 1e6 / raster->line_hz;
@@ -69,7 +90,7 @@ static double nominal_period(const sc_line_lock *lock, const sc_tv_standard *ras
 
 static size_t lines_of_samples(const sc_line_lock *lock, int lines)
 {
-    return (size_t)(lines * 65 * lock->per_us);
+    return (size_t)(lines * LONGEST_LINE_US * lock->per_us);
 }
 
 sc_line_lock *sc_line_lock_create(const sc_tv_standard *standard, double rate_hz, sc_error *error)
@@ -193,16 +214,18 @@ static void search(sc_line_lock *lock)
 static void follow_height(sc_line_lock *lock, float measured)
 {
     const float least = 1e-3f * lock->height;
-    const float change = fabsf(measured - lock->last_height);
-    lock->scatter += (0.89f * fminf(change, 4 * lock->scatter + least) - lock->scatter) / 64;
+    // A change of more than four times the scatter is no noise.
+    const float change = fminf(fabsf(measured - lock->last_height), 4 * lock->scatter + least);
+    lock->scatter += (RMS_PER_MEAN_CHANGE * change - lock->scatter) / SCATTER_LINES;
     lock->last_height = measured;
 
-    lock->recent_height += (measured - lock->recent_height) / 4;
+    lock->recent_height += (measured - lock->recent_height) / RECENT_HEIGHT_LINES;
+    // That keeps 0.38 of the scatter, so this is nearly five standard deviations.
     if (fabsf(lock->recent_height - lock->height) > 1.8f * lock->scatter + least) {
         lock->height_memory = 0;
         lock->recent_height = measured;
     }
-    lock->height_memory = fminf(lock->height_memory + 1, 8 + 6000 * lock->scatter / lock->height);
+    lock->height_memory = fminf(lock->height_memory + 1, (float)memory_lines(lock, height_memory));
     lock->height += (measured - lock->height) / lock->height_memory;
 }
 
@@ -210,10 +233,10 @@ static void follow_height(sc_line_lock *lock, float measured)
 static void follow_blanking(sc_line_lock *lock, float measured)
 {
     const double error = measured - lock->blanking.value;
-    if (fabs(error) > 5 * lock->scatter + 0.15 * lock->height)
-        lock->blanking = (trend){measured, 0, 4};
+    if (fabs(error) > 5 * lock->scatter + BLANKING_JUMP * lock->height)
+        lock->blanking = (trend){measured, 0, blanking_memory.least};
     else
-        trend_correct(&lock->blanking, error, fmin(4 + 160 * lock->scatter / lock->height, 24));
+        trend_correct(&lock->blanking, error, memory_lines(lock, blanking_memory));
 }
 
 // A sync counts only if nothing in the line around it is lower, so that the flywheel cannot
@@ -226,14 +249,14 @@ static bool follow_sync(sc_line_lock *lock, sc_sync_probe probe)
     if (fabs(lowest - expected) > CAPTURE_US * lock->per_us)
         return false;
     const sc_sync_pulse pulse = sc_sync_measure(probe, expected);
-    if (!pulse.found || pulse.height < lock->height / 5)
+    if (!pulse.found || pulse.height < LEAST_HEIGHT * lock->height)
         return false;
 
     follow_height(lock, pulse.height);
     follow_blanking(lock, pulse.blanking);
     // The edge's error is rescaled from this line's noisy height to the mean one.
     const double late = pulse.late * fminf(pulse.height / lock->height, 2);
-    trend_correct(&lock->start, late, fmin(8 + 3000 * lock->scatter / lock->height, 400));
+    trend_correct(&lock->start, late, memory_lines(lock, timing_memory));
     const double nominal = nominal_period(lock, lock->field.raster);
     lock->start.slope =
         fmin(fmax(lock->start.slope, nominal * (1 - PULL_RANGE)), nominal * (1 + PULL_RANGE));
@@ -242,7 +265,7 @@ static bool follow_sync(sc_line_lock *lock, sc_sync_probe probe)
 
 static void count_miss(sc_line_lock *lock)
 {
-    lock->blanking.slope *= 0.95;
+    lock->blanking.slope *= COASTING_DRIFT;
     if (lock->misses < FLYWHEEL_MISSES && ++lock->misses == FLYWHEEL_MISSES) {
         sc_field_lock_restart(&lock->field, lock->field.raster);
         lock->start.slope = nominal_period(lock, lock->only ? lock->only : lock->field.raster);

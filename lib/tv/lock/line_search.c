@@ -4,9 +4,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { LINES = SC_LINE_SEARCH_LINES, FEWEST_SYNCS = LINES * 3 / 4 };
+enum { LINES = SC_LINE_SEARCH_LINES, FEWEST_SYNCS = LINES * 3 / 4, EDGE_PASSES = 3 };
 
 #define LINE_US 63.8 // between the line periods of all the standards
+#define LONGEST_LINE_US 64.4
 #define SYNC_AND_PORCH_US 11.0
 #define TOLERANCE_US 0.8
 
@@ -33,10 +34,11 @@ static double median(double *values, int count)
 static void look(sc_sync_probe probe, size_t end, sighting seen[LINES])
 {
     const double line = LINE_US * probe.per_us;
-    double from = (double)end - SYNC_AND_PORCH_US * probe.per_us - 1.01 * line;
+    const double span = LONGEST_LINE_US * probe.per_us;
+    double from = (double)end - SYNC_AND_PORCH_US * probe.per_us - span;
     for (int i = 0; i < LINES; i++) {
-        seen[i] = (sighting){.age = i, .edge = sc_sync_search(probe, from, 1.01 * line)};
-        for (int pass = 0; pass < 3; pass++) {
+        seen[i] = (sighting){.age = i, .edge = sc_sync_search(probe, from, span)};
+        for (int pass = 0; pass < EDGE_PASSES; pass++) {
             seen[i].pulse = sc_sync_measure(probe, seen[i].edge);
             seen[i].edge += seen[i].pulse.late;
         }

@@ -6,8 +6,17 @@
 
 #define SYNC_US 4.7
 #define SEARCH_STEP_US 0.5
-#define EDGE_REACH_US 1.0 // stays inside the shortest front porch
-#define WINDOW_AREA (16.0 / 15.0)
+#define EDGE_REACH_US 1.0         // stays inside the shortest front porch
+#define WINDOW_AREA (16.0 / 15.0) // of sc_sync_window()
+
+// From a pulse's leading edge.
+typedef struct {
+    double from_us, to_us;
+} stretch;
+
+static const stretch tip = {0.2, 4.5}, early_tip = {0.1, 2.2}, late_tip = {2.5, 4.6};
+static const stretch back_porch = {4.9, 9.2}, leading_edge = {-EDGE_REACH_US, EDGE_REACH_US};
+static const stretch broad_tip = {6, 25};
 
 // The longest run of search steps that a sync can cover: a step is at least 2/3 of its aim.
 enum { MOST_SYNC_STEPS = 16 };
@@ -25,10 +34,10 @@ static float sum(const float *video, ptrdiff_t count)
     return lanes[0] + lanes[1] + lanes[2] + lanes[3];
 }
 
-static float level_between(sc_sync_probe probe, double at, double from_us, double to_us)
+static float level_in(sc_sync_probe probe, double at, stretch part)
 {
-    const double centre = at + (from_us + to_us) / 2 * probe.per_us;
-    const double reach = (to_us - from_us) / 2 * probe.per_us;
+    const double centre = at + (part.from_us + part.to_us) / 2 * probe.per_us;
+    const double reach = (part.to_us - part.from_us) / 2 * probe.per_us;
     const ptrdiff_t first = (ptrdiff_t)ceil(centre - reach);
     const ptrdiff_t last = (ptrdiff_t)floor(centre + reach);
     const float step = (float)(1 / reach);
@@ -70,17 +79,17 @@ double sc_sync_search(sc_sync_probe probe, double from, double span)
 
 sc_sync_pulse sc_sync_measure(sc_sync_probe probe, double at)
 {
-    sc_sync_pulse pulse = {.blanking = level_between(probe, at, 4.9, 9.2)};
-    pulse.height = pulse.blanking - level_between(probe, at, 0.2, 4.5);
+    sc_sync_pulse pulse = {.blanking = level_in(probe, at, back_porch)};
+    pulse.height = pulse.blanking - level_in(probe, at, tip);
 
-    // An equalising pulse is over half way through.
-    const float rise = level_between(probe, at, 2.5, 4.6) - level_between(probe, at, 0.1, 2.2);
+    // An equalising pulse has ended half way through.
+    const float rise = level_in(probe, at, late_tip) - level_in(probe, at, early_tip);
     pulse.found = pulse.height > 1e-6f && rise < pulse.height;
     if (!pulse.found)
         return pulse;
 
     // A window across the edge reads half height when centred, and more when the edge is late.
-    const float depth = pulse.blanking - level_between(probe, at, -EDGE_REACH_US, EDGE_REACH_US);
+    const float depth = pulse.blanking - level_in(probe, at, leading_edge);
     const double excess = fmax(-1, fmin(1, 0.5 - depth / pulse.height));
     pulse.late = excess * WINDOW_AREA * EDGE_REACH_US * probe.per_us;
     return pulse;
@@ -88,7 +97,7 @@ sc_sync_pulse sc_sync_measure(sc_sync_probe probe, double at)
 
 float sc_sync_broad_level(sc_sync_probe probe, double at)
 {
-    const ptrdiff_t first = (ptrdiff_t)floor(at + 6 * probe.per_us);
-    const ptrdiff_t count = (ptrdiff_t)(19 * probe.per_us);
+    const ptrdiff_t first = (ptrdiff_t)floor(at + broad_tip.from_us * probe.per_us);
+    const ptrdiff_t count = (ptrdiff_t)((broad_tip.to_us - broad_tip.from_us) * probe.per_us);
     return sum(probe.video + first, count) / (float)count;
 }

@@ -17,7 +17,10 @@
 #define PHASE_GAIN 0.4
 #define FREQUENCY_GAIN 0.06
 #define SEARCH_GAIN 0.15
-#define IN_LOCK 0.6 // the mean cosine of the phase error
+#define IN_LOCK 0.6           // the mean cosine of the phase error
+#define IMPULSE_LEVEL (-1.2f) // of the carrier's mean
+
+enum { MEAN_BLOCKS = 16 };
 
 struct sc_am_detector {
     double rate_hz;
@@ -112,13 +115,13 @@ static void follow_carrier(sc_am_detector *detector, double complex sum, const f
     detector->turns += block * detector->turns_per_sample + PHASE_GAIN * error;
     detector->turns -= floor(detector->turns);
     detector->turns_per_sample += FREQUENCY_GAIN * error / block;
-    detector->coherence += (cos(2 * M_PI * error) - detector->coherence) / 16;
+    detector->coherence += (cos(2 * M_PI * error) - detector->coherence) / MEAN_BLOCKS;
     if (detector->coherence < IN_LOCK)
         detector->turns_per_sample += SEARCH_GAIN * frequency_error(detector, i, q);
     const double pull = PULL_HZ / detector->rate_hz;
     detector->turns_per_sample = fmin(fmax(detector->turns_per_sample, -pull), pull);
 
-    detector->blocks += detector->blocks < 16;
+    detector->blocks += detector->blocks < MEAN_BLOCKS;
     detector->mean += ((float)(cabs(sum) / block) - detector->mean) / (float)detector->blocks;
 }
 
@@ -146,7 +149,7 @@ void sc_am_detector_run(sc_am_detector *detector, float *i, float *q, float *vid
                  block);
     follow_carrier(detector, turn_back(detector, i, q), i, q);
 
-    blank_impulses(i, -1.2f * detector->mean, detector->late_i + delay, block);
+    blank_impulses(i, IMPULSE_LEVEL * detector->mean, detector->late_i + delay, block);
     memcpy(i, detector->late_i + delay, block * sizeof(float));
     sc_shaped_fir_run(detector->slope, q, video, block);
     add(detector->late_i, video, block);

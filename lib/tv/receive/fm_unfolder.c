@@ -12,6 +12,8 @@
 #define LOWEST_IN_PICTURE_V (-0.26f)
 #define LOWEST_IN_BLANKING_V (-0.42f)
 #define SYNC_SLICE_V (-0.15f)
+#define SHORTEST_SYNC_US 4.0
+#define LONGEST_SYNC_US 5.4
 
 // From the end of a line sync.
 #define PICTURE_START_US 4.0
@@ -21,7 +23,8 @@ void sc_fm_unfold(sc_fm_unfolder *unfolder, float *video, size_t count)
 {
     const double per_us = unfolder->rate_hz * 1e-6;
     const long start = (long)(PICTURE_START_US * per_us), end = (long)(PICTURE_END_US * per_us);
-    const long shortest_sync = (long)(4.0 * per_us), longest_sync = (long)(5.4 * per_us);
+    const long shortest_sync = (long)(SHORTEST_SYNC_US * per_us);
+    const long longest_sync = (long)(LONGEST_SYNC_US * per_us);
     sc_fm_unfolder state = *unfolder;
     for (size_t n = 0; n < count; n++) {
         // Four samples are about one cycle of the colour subcarrier.

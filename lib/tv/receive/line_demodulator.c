@@ -18,6 +18,7 @@ enum { LEAD = 64, TAIL = 16, SPAN = LEAD + SC_TV_WIDTH + TAIL };
 #define CHROMA_PASS_HZ 0.5e6
 #define CHROMA_STOP_HZ 2.1e6
 #define RESAMPLER_REACH 8.0 // in pixels or samples, whichever are the wider
+#define LOW_RATE_STEP 0.9   // samples a pixel
 
 struct sc_line_demodulator {
     const sc_tv_family *family;
@@ -48,7 +49,7 @@ sc_line_demodulator *sc_line_demodulator_create(const sc_tv_standard *standard, 
     const double step = rate_hz / demodulator->pixel_hz;
     const double wider = fmax(step, 1);
     // Near the least rate for colour, the subcarrier's image is close and needs a sharper filter.
-    const double reach = RESAMPLER_REACH * (step < 0.9 ? 2 : wider);
+    const double reach = RESAMPLER_REACH * (step < LOW_RATE_STEP ? 2 : wider);
     demodulator->resampler = sc_row_resampler_create(step, 0.5 / wider, reach, error);
     demodulator->chroma_filter = sc_shaped_fir_create(chroma_response, NULL, demodulator->pixel_hz,
                                                       CHROMA_STOP_HZ - CHROMA_PASS_HZ, error);

@@ -2,6 +2,7 @@
 #include "tv/receive/screen.h"
 
 #include "base/number.h"
+#include "picture/ycbcr.h"
 #include "tv/receive/noise_reducer.h"
 
 #include <stdlib.h>

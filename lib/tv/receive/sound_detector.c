@@ -16,7 +16,7 @@
 #define CHANNEL_PASS_HZ 95e3
 #define CHANNEL_STOP_HZ 220e3
 #define CHANNEL_STOP_DB 55
-#define AUDIO_PASS_HZ 15e3
+#define LONGEST_TROUGH_S 0.005
 #define MEAN_HZ 5 // below this, a change is taken to be the carrier's own
 
 struct sc_sound_detector {
@@ -39,7 +39,7 @@ struct sc_sound_detector {
 
 static double audio_pass_hz(const sc_sound_detector *detector)
 {
-    return fmin(AUDIO_PASS_HZ, 0.4 * detector->audio_rate_hz);
+    return fmin(SC_TV_AUDIO_HZ, 0.4 * detector->audio_rate_hz);
 }
 
 static sc_response audio_response(double hz, const void *context)
@@ -113,11 +113,12 @@ static double complex filter(const sc_sound_detector *detector, const float *sam
     return parts[0] + I * parts[1];
 }
 
-// Modulation can only double an AM carrier, and cannot hold it near zero for 5 ms.
+// Modulation can only double an AM carrier, and cannot hold it near zero for long.
 static bool level_jumped(sc_sound_detector *detector, double level)
 {
     detector->faint = level < detector->mean / 16 ? detector->faint + 1 : 0;
-    return level > 4 * detector->mean || detector->faint > 0.005 * detector->channel_rate_hz;
+    return level > 4 * detector->mean ||
+           detector->faint > LONGEST_TROUGH_S * detector->channel_rate_hz;
 }
 
 static float detect(sc_sound_detector *detector, double complex carrier)

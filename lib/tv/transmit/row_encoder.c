@@ -6,6 +6,7 @@
 #include "base/simd.h"
 #include "dsp/lanes.h"
 #include "dsp/row_resampler.h"
+#include "picture/ycbcr.h"
 #include "tv/transmit/secam_encoder.h"
 
 #include <math.h>
@@ -16,6 +17,7 @@
 #define CHROMA_CUTOFF_HZ 1.4e6
 #define CHROMA_REACH_CYCLES 0.359
 #define LUMA_REACH_CYCLES 1.5
+#define CHROMA_ROOM_USED 0.75 // of the gap from the subcarrier to half the sample rate
 // Luma near SECAM's subcarrier would capture the receiver's limiter.
 #define SECAM_LUMA_CUTOFF_HZ 3.3e6
 
@@ -45,7 +47,7 @@ static bool create_filters(sc_row_encoder *encoder, const sc_line_clock *clock, 
         standard->colour == SC_TV_SECAM ? SECAM_LUMA_CUTOFF_HZ : fmin(pixel_hz, clock->rate_hz) / 2;
     // At a low rate the upper sideband must be narrower, or it would fold back on the lower.
     const double chroma_hz =
-        fmin(CHROMA_CUTOFF_HZ, 0.75 * (clock->rate_hz / 2 - standard->subcarrier_hz));
+        fmin(CHROMA_CUTOFF_HZ, CHROMA_ROOM_USED * (clock->rate_hz / 2 - standard->subcarrier_hz));
 
     encoder->step = pixel_hz / clock->rate_hz;
     encoder->luma_filter = sc_row_resampler_create(encoder->step, luma_hz / pixel_hz,
