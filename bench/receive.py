@@ -91,8 +91,8 @@ def false_alarms(folder: Path) -> None:
 
 def draw_restoration(folder: Path, martin: Samples, path: str) -> None:
     raw, restored = (decoded(folder, noisy(martin, 5, RATE), *flags) for flags in RAW_AND_RESTORED)
-    Image.fromarray(np.hstack([raw, np.full((len(raw), 8, 3), 255, np.uint8), restored])).save(path,
-                                                                                               optimize=True)
+    gap = np.full((len(raw), 8, 3), 255, np.uint8)
+    Image.fromarray(np.hstack([raw, gap, restored])).save(path, optimize=True)
 
 
 def main() -> None:

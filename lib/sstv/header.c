@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sstv/header.h"
 
+#include "base/choice.h"
+
 #include <string.h>
 
 static void add(sc_sstv_tones *tones, double hz, double ms)
 {
-    if ((size_t)tones->count < sizeof tones->tone / sizeof tones->tone[0])
+    if ((size_t)tones->count < SC_COUNT(tones->tone))
         tones->tone[tones->count++] = (sc_sstv_tone){.hz = hz, .ms = ms};
 }
 
@@ -15,9 +17,8 @@ static void add_vis(sc_sstv_tones *tones, unsigned code, unsigned bits)
     add(tones, SC_VIS_FRAMING_HZ, SC_VIS_BREAK_MS);
     add(tones, SC_VIS_LEADER_HZ, SC_VIS_LEADER_MS);
     add(tones, SC_VIS_FRAMING_HZ, SC_VIS_BIT_MS);
-    for (unsigned bit = 0; bit < bits; bit++) {
+    for (unsigned bit = 0; bit < bits; bit++)
         add(tones, code >> bit & 1u ? SC_VIS_ONE_HZ : SC_VIS_ZERO_HZ, SC_VIS_BIT_MS);
-    }
     add(tones, SC_VIS_FRAMING_HZ, SC_VIS_BIT_MS);
 }
 
@@ -30,9 +31,8 @@ static void add_fsk_start(sc_sstv_tones *tones, double leader_hz)
 
 static void add_symbol(sc_sstv_tones *tones, unsigned symbol)
 {
-    for (unsigned bit = 0; bit < SC_FSK_SYMBOL_BITS; bit++) {
+    for (unsigned bit = 0; bit < SC_FSK_SYMBOL_BITS; bit++)
         add(tones, symbol >> bit & 1u ? SC_FSK_ONE_HZ : SC_FSK_ZERO_HZ, SC_FSK_BIT_MS);
-    }
 }
 
 static void add_narrow_header(sc_sstv_tones *tones, unsigned code)
@@ -47,7 +47,7 @@ static void add_narrow_header(sc_sstv_tones *tones, unsigned code)
 static void add_avt_header(sc_sstv_tones *tones, unsigned code)
 {
     for (int i = 0; i < SC_AVT_VIS_COUNT; i++)
-        add_vis(tones, code, 8);
+        add_vis(tones, code, SC_VIS_BITS);
     for (unsigned count = 0; count < SC_AVT_WORD_COUNT; count++) {
         // The high byte counts down while the low byte counts up.
         const unsigned word = SC_AVT_FIRST_WORD - (count << 8u) + count;
@@ -60,7 +60,7 @@ static void add_avt_header(sc_sstv_tones *tones, unsigned code)
 void sc_sstv_add_keying_tones(sc_sstv_tones *tones)
 {
     static const double keying_hz[] = {1900, 1500, 1900, 1500, 2300, 1500, 2300, 1500};
-    for (size_t i = 0; i < sizeof keying_hz / sizeof keying_hz[0]; i++)
+    for (size_t i = 0; i < SC_COUNT(keying_hz); i++)
         add(tones, keying_hz[i], 100);
 }
 
@@ -68,10 +68,10 @@ void sc_sstv_add_header(sc_sstv_tones *tones, const sc_sstv_mode *mode)
 {
     switch (mode->header) {
     case SC_SSTV_VIS:
-        add_vis(tones, mode->code, 8);
+        add_vis(tones, mode->code, SC_VIS_BITS);
         break;
     case SC_SSTV_LONG_VIS:
-        add_vis(tones, mode->code, 16);
+        add_vis(tones, mode->code, SC_LONG_VIS_BITS);
         break;
     case SC_SSTV_NARROW:
         add_narrow_header(tones, mode->code);
@@ -99,7 +99,7 @@ static unsigned upper_case(char character)
 
 void sc_sstv_add_station_id(sc_sstv_tones *tones, const sc_sstv_mode *mode, const char *id)
 {
-    add_fsk_start(tones, mode->header == SC_SSTV_NARROW ? SC_FSK_ONE_HZ : 1500);
+    add_fsk_start(tones, mode->header == SC_SSTV_NARROW ? SC_FSK_ONE_HZ : SC_FSK_ID_LEADER_HZ);
     add_symbol(tones, SC_FSK_ID_START);
     unsigned check = 0;
     for (; *id; id++) {
@@ -113,9 +113,8 @@ void sc_sstv_add_station_id(sc_sstv_tones *tones, const sc_sstv_mode *mode, cons
 
 bool sc_sstv_check_station_id(const char *id, sc_error *error)
 {
-    if (strlen(id) > SC_STATION_ID_MAX_LENGTH) {
+    if (strlen(id) > SC_STATION_ID_MAX_LENGTH)
         return sc_fail(error, "a station ID has at most %d characters", SC_STATION_ID_MAX_LENGTH);
-    }
     for (size_t i = 0; id[i]; i++) {
         const unsigned symbol = upper_case(id[i]) - SC_FSK_ID_OFFSET;
         if (symbol >= 1u << SC_FSK_SYMBOL_BITS || symbol == SC_FSK_ID_END) {

@@ -12,7 +12,8 @@
 #define SC_VIS_ONE_HZ 1100.0
 #define SC_VIS_ZERO_HZ 1300.0
 #define SC_VIS_BIT_MS 30.0
-#define SC_VIS_LONG_MARK 0x23u ///< the low byte of every 16-bit code
+#define SC_VIS_BITS 8
+#define SC_LONG_VIS_BITS 16
 
 /// FSK: a guard tone at the zero frequency, a one as start bit, then symbols, lowest bit first.
 #define SC_FSK_LEADER_MS 300.0
@@ -27,6 +28,7 @@
 #define SC_FSK_NARROW_KEY 0x15u
 
 /// A station ID's symbols: START, each character less OFFSET, END, and the XOR of those between.
+#define SC_FSK_ID_LEADER_HZ 1500.0 ///< but a narrow mode stays in its band
 #define SC_FSK_ID_START 0x2Au
 #define SC_FSK_ID_END 0x01u
 #define SC_FSK_ID_OFFSET 0x20u
@@ -35,6 +37,7 @@
 /// AVT's countdown: words of a start bit at the leader frequency and 16 bits, highest first.
 #define SC_AVT_VIS_COUNT 3
 #define SC_AVT_WORD_COUNT 32
+#define SC_AVT_WORD_BITS 17
 #define SC_AVT_FIRST_WORD 0x5FA0u
 #define SC_AVT_ONE_HZ 1600.0
 #define SC_AVT_ZERO_HZ 2200.0

@@ -3,6 +3,8 @@
 
 #include "base/choice.h"
 
+#include <string.h>
+
 enum { NAMED_COUNT = SC_SSTV_MODE_COUNT + SC_SSTV_VARIANT_COUNT };
 
 static const sc_sstv_mode *mode_or_variant(int index)
@@ -31,6 +33,14 @@ const sc_sstv_mode *sc_sstv_mode_with_code(sc_sstv_header_kind header, unsigned 
         if (same_kind && (mode->code == code || mode->other_code == code))
             return mode;
     }
+    return NULL;
+}
+
+const sc_sstv_mode *sc_sstv_mode_dialect(const sc_sstv_mode *mode)
+{
+    for (int i = 0; i < SC_SSTV_DIALECT_COUNT; i++)
+        if (strcmp(sc_sstv_dialects[i].name, mode->name) == 0)
+            return &sc_sstv_dialects[i];
     return NULL;
 }
 

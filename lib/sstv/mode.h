@@ -60,18 +60,24 @@ typedef struct {
 
 #define SC_SSTV_MODE_COUNT 53
 #define SC_SSTV_VARIANT_COUNT 2
-#define SC_SSTV_MAX_SEGMENTS 12
+#define SC_SSTV_DIALECT_COUNT 3
 
 extern const sc_sstv_mode sc_sstv_modes[SC_SSTV_MODE_COUNT];
 
 /// Forms of a mode that are known by name only: a receiver does not look for them unasked.
 extern const sc_sstv_mode sc_sstv_variants[SC_SSTV_VARIANT_COUNT];
 
+/// Modes as some other programs send them: received under the same name, and never sent.
+extern const sc_sstv_mode sc_sstv_dialects[SC_SSTV_DIALECT_COUNT];
+
 /// A mode or variant, in any letter case. Otherwise NULL, and an error that lists the modes.
 const sc_sstv_mode *sc_sstv_mode_named(const char *name, sc_error *error);
 
 /// The mode that a header announces, or NULL. SC_SSTV_VIS finds the AVT mode too.
 const sc_sstv_mode *sc_sstv_mode_with_code(sc_sstv_header_kind header, unsigned code);
+
+/// The mode's dialect, or NULL.
+const sc_sstv_mode *sc_sstv_mode_dialect(const sc_sstv_mode *mode);
 
 sc_sstv_colour sc_sstv_mode_colour(const sc_sstv_mode *mode);
 

@@ -142,4 +142,11 @@ const sc_sstv_mode sc_sstv_variants[SC_SSTV_VARIANT_COUNT] = {
     { .name = "classic-50-interlaced", SIZE(240, 240), CLASSIC(50.0 / 3), .interlaced = true },
 };
 
+// Other differences between programs are too small to tell from a clock error.
+const sc_sstv_mode sc_sstv_dialects[SC_SSTV_DIALECT_COUNT] = {
+    { .name = "robot-bw8",  VIS(0x82),    SIZE(160, 120), GREY(wide, 7, 59.9) },
+    { .name = "robot-bw12", VIS(0x06),    SIZE(160, 120), GREY(wide, 7, 93) },
+    { .name = "mc110-n",    NARROW(0x14), SIZE(320, 256), MC_NARROW(143) },
+};
+
 // clang-format on

@@ -43,7 +43,6 @@ BOOST_AUTO_TEST_CASE(a_cycle_carries_each_channel_of_each_row_once)
         {
             const int channels = sc_sstv_mode_colour(&mode) == SC_SSTV_GREY ? 1 : 3;
             std::vector<int> sent(channels * mode.rows_per_cycle);
-            BOOST_TEST(mode.segment_count <= SC_SSTV_MAX_SEGMENTS);
             for (int i = 0; i < mode.segment_count; i++) {
                 const sc_sstv_segment &segment = mode.segments[i];
                 BOOST_TEST(segment.ms <= SC_SYNTHESIZER_LONGEST_SPAN_MS);

@@ -128,8 +128,8 @@ def test_the_separator_passes_its_input_on_with_tags_and_pulses():
 def test_the_plain_circuit_shows_the_faults_that_the_modern_one_corrects():
     assert psnr(whole(sent("robot-bw8"), plain=True).pictures()[0].pixels[:, 4:-4], GREY[:, 4:-4]) > 30
     high = mistuned(sent("robot-bw8"), 80, 80, RATE)
-    assert np.mean(whole(high, plain=True).pictures()[0].pixels - GREY) == pytest.approx(80 * 255 / 800,
-                                                                                         abs=3)
+    too_bright = whole(high, plain=True).pictures()[0].pixels - GREY
+    assert too_bright.mean() == pytest.approx(80 * 255 / 800, abs=3)
     no_pulses = mistuned(played(sent("robot-bw8"), RATE, 3000), 220, 220, RATE)
     slanted = whole(no_pulses, plain=True).pictures()[0].pixels - 220 * 255 / 800
     assert psnr(slanted[100:], GREY[100:]) < 17
@@ -172,8 +172,8 @@ def test_false_tags_and_samples_do_not_crash_the_sampler():
               ("sstv_line", {"line": 0, "time": 1e300}), ("sstv_line", {"line": 0, "time": 0.5}),
               ("sstv_line", {"line": 1, "time": 0.1, "offset_hz": 1999.0}),
               ("sstv_end", {"mode": "robot36", "time": 0.0, "station_id": "A\n" * 99})]
-    tags = [gr.python_to_tag([1000 * i, pmt.intern(key), pmt.to_pmt(value)]) for i,
-            (key, value) in enumerate(values)]
+    tags = [gr.python_to_tag([1000 * i, pmt.intern(key), pmt.to_pmt(value)])
+            for i, (key, value) in enumerate(values)]
     samples = np.resize(np.float32([np.nan, np.inf, -1e38, 1500, 1]), 16000)
     sampler, sink = sstvconv.line_sampler(), RunSink()
     top = chain(blocks.vector_source_f(samples, False, 1, tags), sampler, sink)

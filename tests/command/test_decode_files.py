@@ -100,8 +100,8 @@ def test_careless_recording(clean, tmp_path, spoil):
 def test_extra_chunks_and_a_false_length(clean, tmp_path, length, piped):
     wav = clean.path.read_bytes()
     chunks = b"LIST" + struct.pack("<I", 5) + b"data!\0" + b"bext" + struct.pack("<I", 70000) + bytes(70000)
-    odd = b"RIFF" + struct.pack("<I", length) + wav[8:36] + chunks + b"data" + struct.pack("<I",
-                                                                                           length) + wav[44:]
+    size = struct.pack("<I", length)
+    odd = b"RIFF" + size + wav[8:36] + chunks + b"data" + size + wav[44:]
     (tmp_path / "a.wav").write_bytes(odd)
     sstvconv("decode", "-" if piped else tmp_path / "a.wav", "-o", tmp_path / "a.png", input=odd * piped)
     assert (load(tmp_path / "a.png") == clean.picture).all()

@@ -203,8 +203,7 @@ def speech(words=150):
 def test_three_pictures_between_speech_and_noise_are_three(send, receive):
     talk, hiss = speech(40), noise(6 * RATE, 0, RATE)
     audio = np.concatenate([talk, send("robot36", "--id", "N0CALL"), hiss, send("classic-60"), talk,
-                            send("martin4"),
-                            hiss, talk])
+                            send("martin4"), hiss, talk])
     assert [(received["mode"], received["complete"], received["station_id"] or "") for received in
             receive(noisy(audio, 20, RATE))] == [("robot36", True, "N0CALL"), ("classic-60", True, ""),
                                                  ("martin4", True, "")]

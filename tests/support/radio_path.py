@@ -47,8 +47,8 @@ def morse(seconds: float, rate: int, seed: int = 0) -> Samples:
     bursts, length = [], 0
     while length < seconds * rate:
         marks, gaps = rng.choice([1, 3], 100, p=[0.6, 0.4]), rng.choice([1, 3, 7], 100, p=[0.7, 0.22, 0.08])
-        key = np.repeat(np.tile([1.0, 0.0], 100), np.column_stack([marks, gaps]).ravel() * int(
-            rate * 1.2 / rng.uniform(10, 45)))
+        dot = int(rate * 1.2 / rng.uniform(10, 45))
+        key = np.repeat(np.tile([1.0, 0.0], 100), dot * np.column_stack([marks, gaps]).ravel())
         tone = np.sin(2 * np.pi * rng.uniform(500, 2300) * np.arange(len(key)) / rate)
         bursts.append(0.7 * tone * signal.oaconvolve(key, np.ones(rate // 250) / (rate // 250), "same"))
         length += len(key)
@@ -60,8 +60,8 @@ def rtty(seconds: float, rate: int, seed: int = 0) -> Samples:
     rng = np.random.default_rng(seed)
     overs, length = [], 0
     while length < seconds * rate:
-        codes = rng.integers(0, 32,
-                             120) if rng.random() < 0.6 else np.resize(rng.choice([[10, 21], [31, 31]]), 120)
+        text = rng.random() < 0.6
+        codes = rng.integers(0, 32, 120) if text else np.resize(rng.choice([[10, 21], [31, 31]]), 120)
         half_bits = np.concatenate([np.repeat([0, *(code >> np.arange(5) & 1), 1, 1], 2)[:-1]
                                     for code in codes])
         baud, low_hz = rng.choice([45.45, 50, 75]), rng.choice([1000, 1275, 1445, 1900, 2125])

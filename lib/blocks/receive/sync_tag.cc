@@ -61,7 +61,6 @@ bool is_sync_tag(const gr::tag_t &tag)
 
 bool parse_sync_tag(const gr::tag_t &tag, uint64_t items, sc_sync_event *event, sc_error *error)
 {
-
     if (!as_entries(tag.value))
         return sc_fail(error, "it is not a dictionary");
     const auto get = [&tag](const char *key) {

@@ -1,47 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sstv/receive/rhythm.h"
 
-#include "base/choice.h"
 #include "sstv/receive/discriminated.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /// Sound cards are out by up to 1 %. The old modes come from tapes and free-running oscillators.
 static const double clock_tolerance = 0.013, old_clock_tolerance = 0.036;
-
-static const sc_sstv_band wide = {.sync = 1200, .black = 1500, .white = 2300};
-static const sc_sstv_band narrow = {.sync = 1900, .black = 2044, .white = 2300};
-
-#define SCAN(what, length)                                                                         \
-    {                                                                                              \
-        .kind = SC_SSTV_SCAN, .ms = (length), .plane = (what), .rows = 1                           \
-    }
-#define DIALECT(called, levels, across, down, ...)                                                 \
-    {                                                                                              \
-        .name = (called), .header = SC_SSTV_VIS, .band = &(levels), .width = (across),             \
-        .height = (down), .aspect = (double)(across) / (down), .rows_per_cycle = 1,                \
-        .segments = (const sc_sstv_segment[]){__VA_ARGS__},                                        \
-        .segment_count = SC_COUNT(((sc_sstv_segment[]){__VA_ARGS__}))                              \
-    }
-
-/// Other differences between programs are too small to tell from a clock error.
-static const sc_sstv_mode dialects[] = {
-    DIALECT("robot-bw8", wide, 160, 120, {.kind = SC_SSTV_SYNC, .ms = 7}, SCAN(SC_SSTV_L, 59.9)),
-    DIALECT("robot-bw12", wide, 160, 120, {.kind = SC_SSTV_SYNC, .ms = 7}, SCAN(SC_SSTV_L, 93)),
-    DIALECT("mc110-n", narrow, 320, 256, {.kind = SC_SSTV_SYNC, .ms = 8},
-            {.kind = SC_SSTV_TONE, .ms = 0.5, .hz = 2044}, SCAN(SC_SSTV_R, 143),
-            SCAN(SC_SSTV_G, 143), SCAN(SC_SSTV_B, 143)),
-};
-
-const sc_sstv_mode *sc_rhythm_dialect(const sc_sstv_mode *mode)
-{
-    for (size_t i = 0; i < SC_COUNT(dialects); i++)
-        if (strcmp(dialects[i].name, mode->name) == 0)
-            return &dialects[i];
-    return NULL;
-}
 
 sc_rhythm sc_rhythm_of(const sc_sstv_mode *mode)
 {
@@ -60,7 +26,7 @@ sc_rhythm sc_rhythm_of(const sc_sstv_mode *mode)
         rhythm.sync_start = sc_sstv_segment_start_ms(mode, sync) * SC_MS;
         rhythm.sync_length = mode->segments[sync].ms * SC_MS;
     }
-    const sc_sstv_mode *dialect = sc_rhythm_dialect(mode);
+    const sc_sstv_mode *dialect = sc_sstv_mode_dialect(mode);
     if (dialect)
         rhythm.tolerance += fabs(sc_sstv_cycle_ms(dialect) / cycle_ms - 1);
     return rhythm;

@@ -12,6 +12,9 @@ enum { SC_MAX_LINES = 1536 };
 #define SC_LONGEST_FADE_S 12.0
 #define SC_LOOK_BACK_S 40.0
 
+/// The signal that is always kept: the look back, and the time that it takes to decide.
+#define SC_HELD_S (SC_LOOK_BACK_S + 5)
+
 typedef struct {
     double period;
     double sync_start;  ///< within the cycle
@@ -33,6 +36,3 @@ const sc_sstv_mode *sc_rhythm_tallest(const sc_sstv_mode *mode);
 
 /// Of the same, the one that has about this many lines; or else `mode`, if it has room for them.
 const sc_sstv_mode *sc_rhythm_by_length(const sc_sstv_mode *mode, int lines);
-
-/// The mode as some other programs send it, or NULL.
-const sc_sstv_mode *sc_rhythm_dialect(const sc_sstv_mode *mode);

@@ -80,10 +80,12 @@ static void run_back(const filter *f, double walk, double *smooth)
 
 static double likeliest_walk(filter *f)
 {
+    enum { WALKS = 13 };
     // Straight is by far the commonest, so a walk has to earn its place.
-    double best = 0, least_cost = run_forward(f, 0) - 12;
-    for (int i = 0; i < 13; i++) {
-        const double walk = 1e-5 * pow(4, i), cost = run_forward(f, walk);
+    const double handicap = 12, least_walk = 1e-5;
+    double best = 0, least_cost = run_forward(f, 0) - handicap;
+    for (int i = 0; i < WALKS; i++) {
+        const double walk = least_walk * pow(4, i), cost = run_forward(f, walk);
         if (cost < least_cost) {
             least_cost = cost;
             best = walk;

@@ -16,9 +16,8 @@ typedef struct {
     double time_s;            ///< of the line's sync pulse, or of the first line's
     double offset_hz;         ///< of the sync tone
 
-    int line;   ///< counted in sync pulses; at the end, the first that was received
+    int line;   ///< counted in sync pulses
     bool heard; ///< if not, the line's time is carried on from those before
 
-    int lines; ///< at the end, how many were received
-    char station_id[SC_STATION_ID_MAX_LENGTH + 1];
+    char station_id[SC_STATION_ID_MAX_LENGTH + 1]; ///< at the end
 } sc_sync_event;

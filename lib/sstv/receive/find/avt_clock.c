@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 enum {
-    BITS = SC_AVT_WORD_COUNT * 17,
+    BITS = SC_AVT_WORD_COUNT * SC_AVT_WORD_BITS,
     BIT = 78, ///< the whole samples in one
     TONES = 3,
     MARGIN_MS = 120,
@@ -124,6 +124,7 @@ bool sc_avt_lock(const sc_baseband *signal, const sc_header *header, sc_line_sta
     }
     correlate(&c, signal, first, header->offset_hz);
     const fit best = search(&c, header->mode);
+    // Half a bit out, and in the wrong place among the bits, the score is that of chance.
     const double astray = score(&c, best.start + 5.5 * BIT, best.length, 1);
     free(memory);
     *start = (sc_line_start){

@@ -4,7 +4,12 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_OFFSET_HZ = 275, SETTLE_MS = 30, LEADER_WINDOWS = 8, GUARD_BITS = 4 };
+enum {
+    SETTLE_MS = 30,     ///< the wait for a better reading of a header
+    LEADER_WINDOWS = 8, ///< of a bit's length each
+    GUARD_BITS = 4,
+    NARROW_BITS = 1 + 4 * SC_FSK_SYMBOL_BITS, ///< the start bit and the symbols
+};
 
 /// Amplitudes in the bit window, where noise gives 0.9, and a signal 5 dB under it gives 4.
 static const float least_amplitude = 1.6f, least_mean_amplitude = 2.5f;
@@ -67,10 +72,15 @@ static bool read_fsk_start(reader *r, unsigned first_symbol)
     return r->faint <= 1 && read_symbol(r) == first_symbol;
 }
 
+static int vis_bits(sc_sstv_header_kind kind)
+{
+    return kind == SC_SSTV_LONG_VIS ? SC_LONG_VIS_BITS : SC_VIS_BITS;
+}
+
 /// Only the end of the second leader is asked for: the rest is often lost to a late squelch.
 static const sc_sstv_mode *read_vis(reader *r, sc_sstv_header_kind kind)
 {
-    const int bits = kind == SC_SSTV_LONG_VIS ? 16 : 8;
+    const int bits = vis_bits(kind);
     r->bit_ms = SC_VIS_BIT_MS;
     r->ms -= (bits + 2) * r->bit_ms;
     if (amplitude(r, SC_VIS_FRAMING_HZ) < least_amplitude)
@@ -91,7 +101,7 @@ static const sc_sstv_mode *read_vis(reader *r, sc_sstv_header_kind kind)
 static const sc_sstv_mode *read_narrow(reader *r)
 {
     r->bit_ms = SC_FSK_BIT_MS;
-    r->ms -= (GUARD_BITS + 1 + 4 * SC_FSK_SYMBOL_BITS) * r->bit_ms;
+    r->ms -= (GUARD_BITS + NARROW_BITS) * r->bit_ms;
     if (!read_fsk_start(r, SC_FSK_NARROW_START) || read_symbol(r) != SC_FSK_NARROW_KEY)
         return NULL;
     const unsigned code = read_symbol(r);
@@ -102,8 +112,8 @@ static const sc_sstv_mode *read_narrow(reader *r)
 
 static double after_leader_ms(sc_sstv_header_kind kind)
 {
-    return kind == SC_SSTV_NARROW ? SC_FSK_GUARD_MS + (1 + 4 * SC_FSK_SYMBOL_BITS) * SC_FSK_BIT_MS
-                                  : (kind == SC_SSTV_LONG_VIS ? 18 : 10) * SC_VIS_BIT_MS;
+    return kind == SC_SSTV_NARROW ? SC_FSK_GUARD_MS + NARROW_BITS * SC_FSK_BIT_MS
+                                  : (vis_bits(kind) + 2) * SC_VIS_BIT_MS;
 }
 
 /// A quick look, which spares nearly all the reading.
@@ -141,7 +151,7 @@ bool sc_header_find(sc_header *best, const sc_tone_bank *bank, const sc_baseband
 {
     const double now_ms = (double)sc_tone_bank_now_ms(bank);
     for (sc_sstv_header_kind kind = SC_SSTV_VIS; kind <= SC_SSTV_NARROW; kind++)
-        for (int hz = -MOST_OFFSET_HZ; hz <= MOST_OFFSET_HZ; hz += SC_TONE_SPACING_HZ)
+        for (int hz = -SC_MOST_OFFSET_HZ; hz <= SC_MOST_OFFSET_HZ; hz += SC_TONE_SPACING_HZ)
             if (had_leader(bank, now_ms - after_leader_ms(kind), hz))
                 try_header(best, bank, kind, hz);
     if (!best->mode || now_ms < best->end_ms + SETTLE_MS)

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-static const double most_offset_hz = 300;
+static const double most_offset_hz = SC_MOST_OFFSET_HZ + SC_TONE_SPACING_HZ;
 
 /// The brief strengths, over those of noise, at one place in the line, averaged over the lines.
 SC_VECTORISED static void fold(const sc_tone_bank *bank, const sc_pulse_train *train, int at_ms,

@@ -13,7 +13,6 @@ enum {
     LEAST_AM_PULSES = 14,
     MOST_MISSES_RUNNING = 4,
     AM_PEAK_REACH_MS = 24,
-    MOST_OFFSET_HZ = 275,
     /// The top tone is never a sync tone, so its bit can stand for a peak in the level.
     AM_BIT = SC_TONES - 1,
 };
@@ -52,8 +51,8 @@ static void add_candidate(sc_rhythm_finder *finder, const sc_sstv_mode *mode)
     const sc_rhythm rhythm = sc_rhythm_of(mode);
     if (rhythm.sync_length == 0)
         return;
-    const int lowest = sc_tone_at(rhythm.sync_hz - MOST_OFFSET_HZ);
-    const int highest = sc_tone_at(rhythm.sync_hz + MOST_OFFSET_HZ);
+    const int lowest = sc_tone_at(rhythm.sync_hz - SC_MOST_OFFSET_HZ);
+    const int highest = sc_tone_at(rhythm.sync_hz + SC_MOST_OFFSET_HZ);
     finder->candidates[finder->candidate_count++] = (candidate){
         .mode = mode,
         .tones = rhythm.am ? 1ULL << AM_BIT : (2ULL << highest) - (1ULL << lowest),

@@ -10,6 +10,7 @@ enum {
     SC_TONES = 64,
     SC_TONE_SPACING_HZ = 25,
     SC_LOWEST_TONE_HZ = 825,
+    SC_MOST_OFFSET_HZ = 275, ///< how far off tune a picture is looked for
     SC_TONE_HISTORY_MS = 1 << 15,
     SC_BRIEF_MS = 5,  ///< the window for short sync pulses
     SC_PULSE_MS = 9,  ///< for the others

@@ -49,7 +49,9 @@ static float excess_variance(const sc_level_planes *planes, int channel, int gap
     enum { SIDE = 32, PLACES = SIDE * SIDE, BORDER = 8 };
     const int width = planes->width;
     const sc_level_part part = sc_level_part_of(planes, channel);
-    const float *green = sc_level_part_of(planes, channel / 2).levels;
+    // The fine detail that blue shares with green is brightness, not colour.
+    const bool blue = planes->colour == SC_SSTV_RGB && channel > 0;
+    const float *green = blue ? sc_level_part_of(planes, 1).levels : NULL;
     float seen[PLACES], expected[PLACES];
     if (part.height < 2)
         return 0;
@@ -57,13 +59,15 @@ static float excess_variance(const sc_level_planes *planes, int channel, int gap
         const int row = 1 + i / SIDE * (part.height - 1) / SIDE;
         const int at = row * width + BORDER + i % SIDE * (width - 2 * BORDER) / SIDE;
         seen[i] = detail(part.levels + at, width, gap);
-        if (planes->colour == SC_SSTV_RGB && channel > 0)
+        if (green)
             seen[i] = (seen[i] - detail(green + at, width, gap)) * (float)M_SQRT1_2;
         seen[i] *= seen[i];
         expected[i] = part.variance[at];
     }
     const float *noise = planes->plane[channel].filter.noise;
-    const float median_square = 0.455f * 2 * (6 * noise[0] - 8 * noise[gap] + 2 * noise[2 * gap]);
+    const float median_over_mean = 0.455f; // of the square of a Gaussian variable
+    const float median_square =
+        median_over_mean * 2 * (6 * noise[0] - 8 * noise[gap] + 2 * noise[2 * gap]);
     return (sc_median(seen, PLACES) / median_square - allowed * sc_median(expected, PLACES)) /
            sc_level_variance(planes, channel, 1);
 }

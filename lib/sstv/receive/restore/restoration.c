@@ -39,8 +39,8 @@ void sc_restorer_destroy(sc_restorer *restorer)
     free(restorer);
 }
 
-/// Red, green and blue share most of their detail. This rotation puts
-/// that in the first plane and leaves the noise as it was.
+/// Red, green and blue share most of their detail. This rotation puts that in the first plane, and
+/// leaves the noise as it was.
 SC_VECTORISED static void decorrelate(const sc_level_planes *planes, bool back)
 {
     static const float m[3][3] = {{0.57735027f, 0.57735027f, 0.57735027f},

@@ -3,7 +3,6 @@
 
 #include "base/number.h"
 #include "sstv/receive/sample/row_filter.h"
-#include "sstv/receive/sample/scan.h"
 
 #include <stdlib.h>
 #include <string.h>

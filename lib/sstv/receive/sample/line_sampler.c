@@ -8,7 +8,6 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { RATE_HZ = SC_DISCRIMINATED_RATE_HZ };
 
@@ -67,7 +66,7 @@ void sc_line_sampler_destroy(sc_line_sampler *sampler)
 void sc_line_sampler_write(sc_line_sampler *sampler, const sc_discriminated *block)
 {
     const sc_time_base *base = &sampler->base;
-    int64_t keep_from = sampler->signal->end - (int64_t)(SC_LOOK_BACK_S + 5) * RATE_HZ;
+    int64_t keep_from = sampler->signal->end - (int64_t)SC_HELD_S * RATE_HZ;
     if (base->mode && base->end > 0)
         keep_from = llround(fmin((double)keep_from, base->line[base->first].time - 5 * RATE_HZ));
     sc_baseband_append(sampler->signal, block, keep_from);
@@ -79,7 +78,7 @@ static void set_mode(sc_line_sampler *s, const sc_sstv_mode *mode)
     s->base.rhythm = sc_rhythm_of(mode);
     s->base.period = s->base.rhythm.period;
     s->base.fitted = false;
-    s->raster = (sc_raster){mode->width, mode->height, mode->aspect};
+    s->raster = sc_sstv_mode_raster(mode);
     sc_pixels_fill(s->pixels, sc_raster_pixels(s->raster), (sc_pixel){0, 0, 0, 255});
     snprintf(s->report.mode, sizeof s->report.mode, "%s", mode->name);
 }

@@ -8,6 +8,9 @@
 
 #include "sstv/mode.h"
 
+/// The variance of a pixel of which nothing is known.
+#define SC_LOST 1e9f
+
 enum { SC_PIXEL_REACH = 8, SC_NOISE_LAGS = 16 };
 
 typedef struct {

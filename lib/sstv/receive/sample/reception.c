@@ -2,7 +2,7 @@
 #include "sstv/receive/sample/reception.h"
 
 #include "base/number.h"
-#include "sstv/receive/sample/row_filter.h"
+#include "sstv/receive/sample/detector.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -15,6 +15,9 @@ typedef struct {
 
 /// Where no sync was heard, a scan that seems weaker than this is only noise.
 static const float least_unheard_snr = 2000;
+
+/// The band in which SNR is usually quoted.
+static const double snr_band_hz = 2500;
 
 struct sc_reception {
     bool plain;
@@ -107,10 +110,10 @@ void sc_reception_demodulate(const sc_reception *reception, const sc_level_plane
         const size_t at = sc_level_row(planes, c, placed->row);
         float *levels = planes->plane[c].levels + at, *variance = planes->plane[c].variance + at;
         if (reception->plain)
-            sc_scan_demodulate_plainly(&placed->scan, levels);
+            sc_detect_plainly(&placed->scan, levels);
         else
-            sc_scan_demodulate(&placed->scan, expected ? expected->plane[c].levels + at : NULL,
-                               &(sc_scan_row){levels, variance, planes->plane[c].unsteady + at});
+            sc_detect(&placed->scan, expected ? expected->plane[c].levels + at : NULL,
+                      &(sc_detected_row){levels, variance, planes->plane[c].unsteady + at});
         for (int x = 0; x < sc_min(placed->hidden, planes->width); x++)
             variance[x] = SC_LOST;
         if (c > 0)
@@ -150,7 +153,7 @@ double sc_reception_snr_db(const sc_reception *reception, double share)
 {
     double low = -20, high = 100;
     while (high - low > 0.05) {
-        const double middle = (low + high) / 2, snr = 2500 * pow(10, middle / 10);
+        const double middle = (low + high) / 2, snr = snr_band_hz * pow(10, middle / 10);
         int below = 0;
         for (int i = 0; i < reception->count; i++)
             below += reception->scans[i].scan.snr < snr;

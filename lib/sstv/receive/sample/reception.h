@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sstv/receive/sample/level_planes.h"
-#include "sstv/receive/sample/scan.h"
+#include "sstv/receive/sample/time_base.h"
 
 typedef struct sc_reception sc_reception;
 

@@ -195,7 +195,7 @@ static double pulse_length(const fit *f)
 
 static void choose_dialect(fit *f)
 {
-    const sc_sstv_mode *dialect = sc_rhythm_dialect(f->base->mode);
+    const sc_sstv_mode *dialect = sc_sstv_mode_dialect(f->base->mode);
     if (!dialect)
         return;
     const sc_rhythm ours = f->base->rhythm, theirs = sc_rhythm_of(dialect);

@@ -32,6 +32,12 @@ typedef struct {
     sc_line line[SC_MAX_LINES];
 } sc_lines;
 
+/// The time at which a line's last scan is over.
+static inline double sc_line_end(const sc_lines *lines, int line)
+{
+    return lines->line[line].time + lines->period - lines->rhythm.sync_start;
+}
+
 typedef struct sc_line_tracker sc_line_tracker;
 
 sc_line_tracker *sc_line_tracker_create(sc_error *error);

@@ -27,11 +27,6 @@ int sc_placement_parity(const sc_baseband *signal, const sc_sstv_mode *mode, con
     return first_kind < 0;
 }
 
-static double line_end(const sc_lines *lines, int line)
-{
-    return lines->line[line].time + lines->period - lines->rhythm.sync_start;
-}
-
 static double mean_score(const sc_line *lines, int count)
 {
     double sum = 0;
@@ -44,7 +39,7 @@ static double mean_score(const sc_line *lines, int count)
 /// stops all at once, and at the edge of a line.
 static bool lost_its_top(const sc_lines *lines, int count, const sc_circumstances *c)
 {
-    const double overrun = line_end(lines, count - 1) - c->cut;
+    const double overrun = sc_line_end(lines, count - 1) - c->cut;
     if (c->ended_whole)
         return true;
     if (overrun > -lines->period && fabs(overrun + SC_BLOCK / 2.0) > SC_BLOCK)
@@ -62,8 +57,7 @@ sc_placement sc_placement_of(const sc_baseband *signal, const sc_sstv_mode *mode
     while (begun > 0 && lines->line[begun - 1].time > circumstances->cut - lines->period / 4)
         begun--;
     int count = sc_min(lines->heard_end, begun);
-    const bool named = circumstances->anchored && mode->header != SC_SSTV_NO_HEADER;
-    if (!circumstances->forced && !named)
+    if (!circumstances->named)
         mode = sc_rhythm_by_length(mode, count);
     const sc_rhythm rhythm = sc_rhythm_of(mode);
     int first = circumstances->anchored ? 0 : sc_placement_parity(signal, mode, lines);

@@ -6,7 +6,7 @@
 
 typedef struct {
     bool anchored;    ///< the first line is known to be the top one
-    bool forced;      ///< the mode is not in doubt
+    bool named;       ///< the mode is not in doubt
     bool ended_whole; ///< what followed shows that the last line is the bottom one
     double earliest;  ///< before this, the signal was not there to be heard
     double cut;       ///< after this, likewise

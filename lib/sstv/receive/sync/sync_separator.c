@@ -21,7 +21,12 @@ enum {
     LEAST_LINES = 10,
     /// A frame pulse hides line pulses, so it is looked for this far above the first one heard.
     LINES_ABOVE = 3,
+    /// A picture may seem to begin this long before the last one ended.
+    SLACK = 2 * SC_MS,
 };
+
+/// A little more than the old modes' clocks may be out, and far less than they differ.
+static const double frame_tolerance = 0.04;
 
 /// The picture in progress.
 typedef struct {
@@ -50,13 +55,13 @@ struct sc_sync_separator {
 sc_sync_separator *sc_sync_separator_create(const char *mode, bool plain, sc_error *error)
 {
     sc_sync_separator *s = sc_allocate(1, sizeof *s, error);
-    if (s && (s->signal = sc_baseband_create(SC_LOOK_BACK_S + 5, error)) &&
+    if (s && (s->signal = sc_baseband_create(SC_HELD_S, error)) &&
         (s->acquisition = sc_acquisition_create(error)) &&
         (s->tracker = sc_line_tracker_create(error)) &&
         sc_sync_separator_set_mode(s, mode, error)) {
         s->plain = plain;
         s->lines = sc_line_tracker_lines(s->tracker);
-        s->free_since = -2 * SC_MS;
+        s->free_since = -SLACK;
         return s;
     }
     sc_sync_separator_destroy(s);
@@ -125,11 +130,16 @@ static sc_line place_line(const sc_sync_separator *s)
     return line;
 }
 
+/// Whether the user or a header has said what the mode is.
+static bool mode_is_named(const sc_sync_separator *s)
+{
+    return s->forced || (s->now.start.anchored && s->now.start.mode->header != SC_SSTV_NO_HEADER);
+}
+
 static int most_lines(const sc_sync_separator *s)
 {
-    const sc_line_start *start = &s->now.start;
-    const bool named = s->forced || (start->anchored && start->mode->header != SC_SSTV_NO_HEADER);
-    return sc_rhythm_of(named ? start->mode : sc_rhythm_tallest(start->mode)).lines - s->now.parity;
+    const sc_sstv_mode *mode = s->now.start.mode;
+    return sc_rhythm_of(mode_is_named(s) ? mode : sc_rhythm_tallest(mode)).lines - s->now.parity;
 }
 
 static void announce(sc_sync_separator *s)
@@ -148,47 +158,50 @@ static void announce(sc_sync_separator *s)
     }
 }
 
-static double line_end(const sc_sync_separator *s, int line)
-{
-    return s->lines->line[line].time + s->lines->period - s->lines->rhythm.sync_start;
-}
-
 /// False while an ID may still be on its way.
 static bool read_id(const sc_sync_separator *s, int last_line, char *id)
 {
-    return sc_station_id_read(sc_acquisition_tones(s->acquisition), line_end(s, last_line) / SC_MS,
-                              s->lines->offset_hz, s->lines->period / s->lines->rhythm.period, id);
+    return sc_station_id_read(sc_acquisition_tones(s->acquisition),
+                              sc_line_end(s->lines, last_line) / SC_MS, s->lines->offset_hz,
+                              s->lines->period / s->lines->rhythm.period, id);
+}
+
+/// Sends all the lines again, with their final numbers and times, and then the end.
+static void conclude(sc_sync_separator *s, double cut, bool ended_whole)
+{
+    picture *p = &s->now;
+    sc_line_tracker_settle(s->tracker);
+    announce(s);
+    sc_circumstances circumstances = {.anchored = p->start.anchored,
+                                      .named = mode_is_named(s),
+                                      .ended_whole = ended_whole,
+                                      .earliest = p->start.earliest,
+                                      .cut = cut};
+    sc_placement place = sc_placement_of(s->signal, p->start.mode, s->lines, &circumstances);
+    sc_sync_event end = {.kind = SC_SYNC_END};
+    if (place.count > 0 && read_id(s, place.skip + place.count - 1, end.station_id) &&
+        end.station_id[0]) {
+        circumstances.ended_whole = true;
+        place = sc_placement_of(s->signal, p->start.mode, s->lines, &circumstances);
+    }
+    const sc_line *line = (s->plain ? p->line : s->lines->line) + place.skip;
+    const int count = s->plain ? sc_min(place.count, p->sent - place.skip) : place.count;
+    end.mode = p->start.mode = place.mode;
+    end.time_s = line[0].time / RATE_HZ;
+    end.offset_hz = line[0].offset_hz;
+    for (int i = 0; i < count; i++)
+        post_line(s, SC_SYNC_LINE, place.first + i, &line[i]);
+    post(s, &end);
+    s->free_since = count > 0 ? sc_line_end(s->lines, place.skip + count - 1) - SLACK : cut;
 }
 
 /// Nothing after `cut` is part of the picture.
 static void end_picture(sc_sync_separator *s, double cut, bool ended_whole)
 {
-    picture *p = &s->now;
-    if (p->start.mode && p->announced) {
-        sc_sync_event end = {.kind = SC_SYNC_END};
-        sc_line_tracker_settle(s->tracker);
-        announce(s);
-        sc_circumstances circumstances = {p->start.anchored, s->forced, ended_whole,
-                                          p->start.earliest, cut};
-        sc_placement place = sc_placement_of(s->signal, p->start.mode, s->lines, &circumstances);
-        if (place.count > 0 && read_id(s, place.skip + place.count - 1, end.station_id) &&
-            end.station_id[0]) {
-            circumstances.ended_whole = true;
-            place = sc_placement_of(s->signal, p->start.mode, s->lines, &circumstances);
-        }
-        const sc_line *line = (s->plain ? p->line : s->lines->line) + place.skip;
-        end.mode = p->start.mode = place.mode;
-        end.line = place.first;
-        end.lines = s->plain ? sc_min(place.count, p->sent - place.skip) : place.count;
-        end.time_s = line[0].time / RATE_HZ;
-        end.offset_hz = line[0].offset_hz;
-        for (int i = 0; i < end.lines; i++)
-            post_line(s, SC_SYNC_LINE, end.line + i, &line[i]);
-        post(s, &end);
-        s->free_since = end.lines > 0 ? line_end(s, place.skip + end.lines - 1) - 2 * SC_MS : cut;
-    }
-    p->start.mode = NULL;
-    p->announced = false;
+    if (s->now.announced)
+        conclude(s, cut, ended_whole);
+    s->now.start.mode = NULL;
+    s->now.announced = false;
 }
 
 static void begin_picture(sc_sync_separator *s, const sc_line_start *start)
@@ -206,12 +219,12 @@ static void begin_picture(sc_sync_separator *s, const sc_line_start *start)
 static const sc_sstv_mode *framed_mode(const sc_sync_separator *s, sc_frame_pulse pulse)
 {
     const sc_sstv_mode *found = NULL;
-    if (s->forced || (s->now.start.anchored && s->now.start.mode->header != SC_SSTV_NO_HEADER))
+    if (mode_is_named(s))
         return s->now.start.mode->header == SC_SSTV_NO_HEADER ? s->now.start.mode : NULL;
     for (int i = 0; i < SC_SSTV_MODE_COUNT; i++) {
         const sc_sstv_mode *mode = &sc_sstv_modes[i];
         if (mode->header == SC_SSTV_NO_HEADER && mode->band == s->now.start.mode->band &&
-            fabs(sc_sstv_cycle_ms(mode) * SC_MS / s->lines->period - 1) < 0.04 &&
+            fabs(sc_sstv_cycle_ms(mode) * SC_MS / s->lines->period - 1) < frame_tolerance &&
             (!found || (mode->lead_sync_ms > 0) == (pulse == SC_LINE_LONG_FRAME_PULSE)))
             found = mode;
     }
@@ -276,7 +289,7 @@ static bool takes_over(const sc_sync_separator *s, const sc_line_start *start)
 void sc_sync_separator_write(sc_sync_separator *separator, const sc_discriminated *block)
 {
     sc_sync_separator *s = separator;
-    sc_baseband_append(s->signal, block, s->signal->end - (int64_t)(SC_LOOK_BACK_S + 5) * RATE_HZ);
+    sc_baseband_append(s->signal, block, s->signal->end - (int64_t)SC_HELD_S * RATE_HZ);
     sc_line_start start;
     // Within a picture a rhythm can only show a turn of the dial, so it is seldom looked for.
     const bool glancing = !s->plain && s->signal->end / (RATE_HZ * 3 / 2) % 6 == 0;
