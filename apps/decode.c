@@ -51,11 +51,13 @@ static void decode_file(decoding *job, const char *path)
     const long before = job->pictures;
     for (sc_run run; app_recording_read(recording, "decoding", &run);)
         save(job, &run);
-    app_recording_destroy(recording);
-    if (job->pictures == before) {
-        sc_fail(&error, "no picture found in '%s'", path);
+    if (app_recording_failed(recording, &error)) {
+        complain(job, &error);
+    } else if (job->pictures == before) {
+        sc_fail(&error, "no picture found in %s", sc_input_name(file));
         app_fail(&error);
     }
+    app_recording_destroy(recording);
 }
 
 static bool prepare(decoding *job, sc_error *error)

@@ -91,6 +91,11 @@ bool app_recording_read(app_recording *recording, const char *label, sc_run *run
     return true;
 }
 
+bool app_recording_failed(const app_recording *recording, sc_error *error)
+{
+    return sc_sound_reader_failed(recording->sound, error);
+}
+
 double app_recording_progress(const app_recording *recording)
 {
     return sc_sound_reader_progress(recording->sound);

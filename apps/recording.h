@@ -15,5 +15,8 @@ void app_recording_destroy(app_recording *recording);
 /// `label`, unless it is NULL, names a progress bar.
 bool app_recording_read(app_recording *recording, const char *label, sc_run *run);
 
+/// Whether the end was a failure to read.
+bool app_recording_failed(const app_recording *recording, sc_error *error);
+
 /// The fraction read so far, or NaN.
 double app_recording_progress(const app_recording *recording);

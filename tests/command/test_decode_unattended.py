@@ -5,6 +5,7 @@ import os
 import re
 import resource
 import signal
+import socket
 import subprocess
 
 import numpy as np
@@ -71,6 +72,17 @@ def test_ctrl_c_saves_the_picture_in_progress(recording, tmp_path, stop):
     assert Image.open(tmp_path / "a-2.png").text["complete"] == "false"
 
 
+def test_an_input_that_fails_is_an_error_and_its_picture_is_saved(recording, tmp_path):
+    ours, theirs = socket.socketpair()
+    theirs.send(b"?")  # a socket that is closed with this unread resets the connection
+    with theirs, subprocess.Popen([COMMAND, "decode", "-", "-o", tmp_path / "a.png"], stdin=theirs,
+                                  stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+        with ours:
+            ours.sendall(recording.read_bytes()[:500_000])
+        assert b"cannot read standard input" in process.stderr.read()
+    assert process.returncode == 2 and Image.open(tmp_path / "a.png").text["complete"] == "false"
+
+
 def test_a_killed_decoder_leaves_only_whole_pictures(recording, tmp_path):
     with listen_to_most_of(recording, tmp_path) as process:
         process.kill()
@@ -92,8 +104,7 @@ def test_a_closed_pipe_loses_no_picture(recording, tmp_path):
     reader, writer = os.pipe()
     os.close(reader)
     done = subprocess.run([COMMAND, "decode", recording, "-o", "a.png"], stdout=writer,
-                          stderr=subprocess.PIPE,
-                          cwd=tmp_path)
+                          stderr=subprocess.PIPE, cwd=tmp_path)
     os.close(writer)
     assert done.returncode == 2 and b"standard output" in done.stderr
     assert len(list(tmp_path.iterdir())) == 2

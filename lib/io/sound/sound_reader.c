@@ -132,6 +132,11 @@ size_t sc_sound_reader_read(sc_sound_reader *reader, float *samples, size_t coun
     return done;
 }
 
+bool sc_sound_reader_failed(const sc_sound_reader *reader, sc_error *error)
+{
+    return sc_input_failed(reader->file, error);
+}
+
 double sc_sound_reader_progress(const sc_sound_reader *reader)
 {
     return reader->ffmpeg ? NAN : sc_input_progress(reader->file);

@@ -18,5 +18,8 @@ double sc_sound_reader_rate_hz(const sc_sound_reader *reader);
 /// Returns fewer than `count` samples only at the end. A file cut short ends where it was cut.
 size_t sc_sound_reader_read(sc_sound_reader *reader, float *samples, size_t count);
 
+/// Whether the end was a failure to read, as of a disk or a connection.
+bool sc_sound_reader_failed(const sc_sound_reader *reader, sc_error *error);
+
 /// The fraction read so far, or NaN.
 double sc_sound_reader_progress(const sc_sound_reader *reader);
