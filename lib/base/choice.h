@@ -6,7 +6,8 @@
 
 #define SC_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-/// The index of the entry called `name`, in any case; or -1 and an error that lists the choices.
+/// The index of the entry called `name`, or -1 and an error that lists the choices. Case, spaces,
+/// hyphens and underscores do not count: people write "PD-120" and "Martin 1".
 /// An entry is a name (`const char *`), or a struct that starts with one.
 int sc_choose(const char *what, const char *name, const void *table, size_t count,
               size_t entry_size, sc_error *error);

@@ -25,11 +25,15 @@ BOOST_AUTO_TEST_CASE(a_range_gives_the_value_and_refuses_nan)
     BOOST_TEST(std::string(error.text) == "the rate is 4000 Hz; it must be from 8000 to 192000 Hz");
 }
 
-BOOST_AUTO_TEST_CASE(a_choice_ignores_case_and_lists_the_others)
+BOOST_AUTO_TEST_CASE(a_choice_ignores_case_and_separators_and_lists_the_others)
 {
-    static const char *const names[] = {"pal", "ntsc"};
+    static const char *const names[] = {"pal", "ntsc", "pal-m"};
     sc_error error{};
     BOOST_TEST(SC_CHOOSE("standard", "NTSC", names, &error) == 1);
+    for (const char *typed : {"PAL M", "palm", " pal_m "})
+        BOOST_TEST(SC_CHOOSE("standard", typed, names, &error) == 2);
+    for (const char *typed : {"", "-", "pa", "pal-mm"})
+        BOOST_TEST(SC_CHOOSE("standard", typed, names, &error) == -1);
     BOOST_TEST(SC_CHOOSE("standard", "mac", names, &error) == -1);
-    BOOST_TEST(std::string(error.text) == "unknown standard 'mac'; choose from pal, ntsc");
+    BOOST_TEST(std::string(error.text) == "unknown standard 'mac'; choose from pal, ntsc, pal-m");
 }
