@@ -47,6 +47,21 @@ static int open_unnamed(sc_output *output)
     return open(output->hidden, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666);
 }
 
+/// A file is replaced as it would be overwritten: behind any link, only if it may be written, and
+/// with its permissions kept.
+static int open_replacement(sc_output *output, const struct stat *old)
+{
+    char behind_link[PATH_MAX];
+    struct stat status;
+    if (lstat(output->path, &status) == 0 && S_ISLNK(status.st_mode) &&
+        realpath(output->path, behind_link))
+        memcpy(output->path, behind_link, sizeof output->path);
+    const int descriptor = access(output->path, W_OK) == 0 ? open_unnamed(output) : -1;
+    if (descriptor >= 0)
+        fchmod(descriptor, old->st_mode & ACCESSPERMS); // a memory card has none to keep
+    return descriptor;
+}
+
 static int open_target(sc_output *output)
 {
     struct stat status;
@@ -57,14 +72,10 @@ static int open_target(sc_output *output)
         return fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
     if (output->published)
         return open(output->path, O_WRONLY | O_CLOEXEC);
-    char behind_link[PATH_MAX];
-    if (exists && lstat(output->path, &status) == 0 && S_ISLNK(status.st_mode) &&
-        realpath(output->path, behind_link))
-        memcpy(output->path, behind_link, sizeof output->path);
-    return open_unnamed(output);
+    return exists ? open_replacement(output, &status) : open_unnamed(output);
 }
 
-sc_output *sc_output_open(const char *path, sc_error *error)
+static sc_output *open_with(int (*open_file)(sc_output *), const char *path, sc_error *error)
 {
     if (!*path || strlen(path) >= PATH_MAX) {
         sc_fail(error, "the name of the output file is %s", *path ? "too long" : "empty");
@@ -74,12 +85,22 @@ sc_output *sc_output_open(const char *path, sc_error *error)
     if (!output)
         return NULL;
     snprintf(output->path, sizeof output->path, "%s", path);
-    output->descriptor = open_target(output);
+    output->descriptor = open_file(output);
     if (output->descriptor >= 0)
         return output;
     fail(output, error);
     free(output);
     return NULL;
+}
+
+sc_output *sc_output_open(const char *path, sc_error *error)
+{
+    return open_with(open_target, path, error);
+}
+
+sc_output *sc_output_open_new(const char *path, sc_error *error)
+{
+    return open_with(open_unnamed, path, error);
 }
 
 void sc_output_close(sc_output *output)
@@ -145,8 +166,6 @@ static bool rename_to_new(const char *from, const char *to)
 bool sc_output_publish_new(sc_output *output, const char *path, bool *taken, sc_error *error)
 {
     *taken = false;
-    if (output->published)
-        return true;
     snprintf(output->path, sizeof output->path, "%s", path);
     if (!settle(output))
         return fail(output, error);

@@ -9,6 +9,9 @@ typedef struct sc_output sc_output;
 
 sc_output *sc_output_open(const char *path, sc_error *error);
 
+/// For sc_output_publish_new(): a file in the folder of `path`, whatever has that name now.
+sc_output *sc_output_open_new(const char *path, sc_error *error);
+
 /// What has not been published is thrown away.
 void sc_output_close(sc_output *output);
 

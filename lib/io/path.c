@@ -19,6 +19,20 @@ bool sc_path_is_folder(const char *path)
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+bool sc_path_is_stream(const char *path)
+{
+    struct stat status;
+    return strcmp(path, "-") == 0 ||
+           (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
+}
+
+bool sc_path_is_same_file(const char *one, const char *other)
+{
+    struct stat a, b;
+    return !sc_path_is_stream(one) && stat(one, &a) == 0 && stat(other, &b) == 0 &&
+           S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
 bool sc_path_make_folder(const char *path, sc_error *error)
 {
     char *above = sc_copy_text(path, error);

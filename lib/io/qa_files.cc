@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(a_file_has_no_name_until_it_is_published)
 {
     const std::string path = folder + "/a", other = folder + "/b";
     std::ofstream(path) << "earlier";
-    sc_output *output = sc_output_open(path.c_str(), &error);
+    sc_output *output = sc_output_open_new(path.c_str(), &error);
     BOOST_TEST(sc_output_write(output, "new", 3, &error));
     BOOST_TEST(std::filesystem::file_size(path) == 7U);
     bool taken = false;

@@ -14,7 +14,7 @@
 #include <time.h>
 #include <unistd.h>
 
-typedef enum { NUMBERED, FOLDER, VIDEO, STANDARD_OUTPUT } sink_kind;
+typedef enum { NUMBERED, FOLDER, VIDEO, STREAM } sink_kind;
 
 /// For a video made of pictures that have no rate of their own.
 static const double slide_rate_hz = 1;
@@ -37,14 +37,14 @@ static bool choose_kind(const char *path, sink_kind *kind, sc_error *error)
 {
     if (strlen(path) >= PATH_MAX)
         return sc_fail(error, "the name of the output file is too long");
-    if (strcmp(path, "-") == 0)
-        *kind = STANDARD_OUTPUT;
-    else if (sc_path_ends_with(path, "/") || sc_path_is_folder(path))
+    if (sc_path_ends_with(path, "/") || sc_path_is_folder(path))
         *kind = FOLDER;
     else if (sc_path_ends_with(path, ".png"))
         *kind = NUMBERED;
     else if (sc_path_ends_with(path, ".y4m"))
         *kind = VIDEO;
+    else if (sc_path_is_stream(path))
+        *kind = STREAM;
     else
         return sc_fail(error, "cannot save pictures as '%s'; end the name in .png, .y4m or /",
                        path);
@@ -89,22 +89,29 @@ static void make_stem(const sc_sink *sink, const char *mode, char *stem)
              sc_path_ends_with(sink->path, "/") ? "" : "/", utc, safe ? "_" : "", safe, mode);
 }
 
+static bool makes_up_name(const sc_sink *sink)
+{
+    return sink->kind == FOLDER || (sink->kind == NUMBERED && sink->number > 0);
+}
+
 /// Opens a file in the right folder, with the user's name for it if they gave one.
 static sc_output *open_output(const sc_sink *sink, sc_error *error)
 {
     if (sink->name[0])
         return sc_output_open(sink->name, error);
-    if (sink->kind != FOLDER)
+    if (!makes_up_name(sink))
         return sc_output_open(sink->path, error);
+    if (sink->kind == FOLDER && !sc_path_make_folder(sink->path, error))
+        return NULL;
     char stem[NAME_BYTES];
     make_stem(sink, "", stem);
-    return sc_path_make_folder(sink->path, error) ? sc_output_open(stem, error) : NULL;
+    return sc_output_open_new(stem, error);
 }
 
 bool sc_sink_check(const sc_sink *sink, sc_error *error)
 {
     // Opening a named pipe and closing it again would end whatever reads it.
-    if (sink->kind == VIDEO && access(sink->path, W_OK) == 0)
+    if (sc_path_is_stream(sink->path) && access(sink->path, W_OK) == 0)
         return true;
     sc_output *output = open_output(sink, error);
     sc_output_close(output);
@@ -134,7 +141,7 @@ static bool publish(sc_sink *sink, sc_output *output, const char *mode, sc_error
 {
     if (sink->name[0])
         return sc_output_publish(output, error);
-    if (sink->kind == FOLDER || (sink->kind == NUMBERED && sink->number > 0))
+    if (makes_up_name(sink))
         return publish_as_new(sink, output, mode, error);
     if (!sc_output_publish(output, error))
         return false;
@@ -168,7 +175,7 @@ static bool write_video(sc_sink *sink, const sc_run *run, sc_error *error)
 bool sc_sink_write(sc_sink *sink, const sc_run *run, sc_error *error)
 {
     sink->just_saved = false;
-    if (sink->kind == STANDARD_OUTPUT && sink->number == 0 && run->frame_rate_hz > 0)
+    if (sink->kind == STREAM && sink->number == 0 && run->frame_rate_hz > 0)
         sink->kind = VIDEO;
     if (sink->kind == VIDEO)
         return write_video(sink, run, error);

@@ -4,7 +4,7 @@
 //   a.png     the first picture; the others are a-2.png, a-3.png and so on
 //   folder/   each picture under its UTC time and its mode
 //   a.y4m     a video, with a frame for each picture
-//   -         standard output: Y4M for a video, and otherwise one PNG after another
+//   -         standard output, or likewise a device: Y4M for a video, or one PNG after another
 //
 // A name that is made up here never replaces a file.
 #pragma once
