@@ -3,6 +3,8 @@
 
 #include "progress.h"
 
+#include "io/path.h"
+
 #include <getopt.h>
 #include <math.h>
 #include <stdio.h>
@@ -72,6 +74,28 @@ static int describe(const app_option *options, struct option *long_forms, char *
     return count;
 }
 
+/// Explains why getopt_long() gave a code that is no option's.
+static bool refuse_option(const app_command *command, int code, const char *word, sc_error *error)
+{
+    const char letter[] = {'-', (char)optopt, 0};
+    const bool is_letter = optopt > 0 && optopt < FIRST_LONG_CODE;
+    const char *fault = code == ':' ? "needs a value" : "is unknown";
+    if (code == '?' && optopt >= FIRST_LONG_CODE)
+        fault = "takes no value";
+    return sc_fail(error, "the option '%s' %s; see 'sstvconv %s --help'",
+                   code == '?' && is_letter ? letter : word, fault, command->name);
+}
+
+/// getopt_long() takes --ra for --raw, until the day that there is a --rate too. A script must not
+/// come to rely on that.
+static bool check_spelt_out(const char *name, char **argv, sc_error *error)
+{
+    const char *word = argv[optind - (optarg == argv[optind - 1] ? 2 : 1)];
+    const int length = (int)strcspn(word, "=");
+    return length == 2 + (int)strlen(name) ||
+           sc_fail(error, "the option '%.*s' is unknown; did you mean --%s?", length, word, name);
+}
+
 static bool read_options(const app_command *command, const app_option *options, int argc,
                          char **argv, sc_error *error)
 {
@@ -79,7 +103,11 @@ static bool read_options(const app_command *command, const app_option *options, 
     char letters[2 * MOST_OPTIONS + 3];
     bool given[MOST_OPTIONS] = {0};
     const int count = describe(options, long_forms, letters);
-    for (int code; (code = getopt_long(argc, argv, letters, long_forms, NULL)) != -1;) {
+    for (;;) {
+        int long_index = -1;
+        const int code = getopt_long(argc, argv, letters, long_forms, &long_index);
+        if (code == -1)
+            break;
         if (code == 'h') {
             print_help(command, options);
             exit(APP_DONE);
@@ -88,8 +116,9 @@ static bool read_options(const app_command *command, const app_option *options, 
         while (index < count && code_of(options, index) != code)
             index++;
         if (index == count)
-            return sc_fail(error, "the option '%s' %s; see 'sstvconv %s --help'", argv[optind - 1],
-                           code == ':' ? "needs a value" : "is unknown", command->name);
+            return refuse_option(command, code, argv[optind - 1], error);
+        if (long_index >= 0 && !check_spelt_out(options[index].name, argv, error))
+            return false;
         given[index] = true;
         if (options[index].flag)
             *options[index].flag = true;
@@ -105,17 +134,29 @@ static bool read_options(const app_command *command, const app_option *options, 
     return true;
 }
 
+static bool check_operands(const app_command *command, const app_option *options,
+                           app_operands operands, sc_error *error)
+{
+    if (operands.count < command->least_operands || operands.count > command->most_operands)
+        return sc_fail(error, "too %s arguments; usage: sstvconv %s %s",
+                       operands.count < command->least_operands ? "few" : "many", command->name,
+                       command->usage);
+    for (const app_option *option = options; option->name; option++)
+        for (int i = 0; option->letter == 'o' && *option->text && i < operands.count; i++)
+            if (sc_path_is_same_file(*option->text, operands.names[i]))
+                return sc_fail(error,
+                               "the output would replace the input '%s'; give it another name",
+                               operands.names[i]);
+    return true;
+}
+
 app_operands app_parse(const app_command *command, const app_option *options, int argc, char **argv)
 {
     sc_error error;
     if (!read_options(command, options, argc, argv, &error))
         exit(app_fail(&error));
     const app_operands operands = {argv + optind, argc - optind};
-    if (operands.count < command->least_operands || operands.count > command->most_operands) {
-        sc_fail(&error, "too %s arguments; usage: sstvconv %s %s",
-                operands.count < command->least_operands ? "few" : "many", command->name,
-                command->usage);
+    if (!check_operands(command, options, operands, &error))
         exit(app_fail(&error));
-    }
     return operands;
 }

@@ -32,7 +32,8 @@ typedef struct {
     int count;
 } app_operands;
 
-/// Stores the options and returns the operands. Exits after --help, or a mistake.
+/// Stores the options and returns the operands. Exits after --help, or a mistake, such as
+/// an -o that names one of the operands.
 app_operands app_parse(const app_command *command, const app_option *options, int argc,
                        char **argv);
 

@@ -5,9 +5,10 @@ import subprocess
 from support.paths import COMMAND
 
 
-def sstvconv(*arguments, status=0, timeout=120, **options):
+def sstvconv(*arguments, status=0, timeout=120, wrapper=(), **options):
     """Runs the command, checks its exit status, and returns the process, with output as bytes."""
-    done = subprocess.run([COMMAND, *map(str, arguments)], capture_output=True, timeout=timeout, **options)
+    words = [*wrapper, COMMAND, *map(str, arguments)]
+    done = subprocess.run(words, capture_output=True, timeout=timeout, **options)
     assert done.returncode == status, done.stderr.decode(errors="replace")
     return done
 
