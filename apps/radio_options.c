@@ -3,23 +3,45 @@
 
 #include "base/choice.h"
 
+#include <math.h>
+
+enum { NONE, AM, FM };
+static const char *const modulations[] = {[NONE] = "none", [AM] = "am", [FM] = "fm"};
+
 app_radio app_radio_defaults(void)
 {
-    return (app_radio){.atv = {.deviation_hz = SC_ATV_DEVIATION_HZ,
-                               .polarity = "positive",
-                               .sound_hz = SC_ATV_SOUND_HZ}};
+    return (app_radio){.atv = {.deviation_hz = NAN, .sound_hz = NAN}};
+}
+
+/// The name of an option that was given and is only for FM, or NULL.
+static const char *fm_option(const app_radio *radio)
+{
+    return !isnan(radio->atv.deviation_hz) ? "--deviation"
+           : !isnan(radio->atv.sound_hz)   ? "--sound-carrier"
+           : radio->atv.polarity           ? "--polarity"
+           : radio->no_emphasis            ? "--no-emphasis"
+                                           : NULL;
 }
 
 bool app_radio_settle(app_radio *radio, sc_error *error)
 {
-    static const char *const modulations[] = {"none", "am", "fm"};
-    if (!radio->atv.modulation)
-        radio->atv.modulation = radio->atv.system ? "am" : "none";
-    const int index = SC_CHOOSE("modulation", radio->atv.modulation, modulations, error);
-    if (index < 0)
+    sc_atv_config *atv = &radio->atv;
+    const char *for_fm = fm_option(radio);
+    if (!atv->modulation)
+        atv->modulation = modulations[atv->system ? AM : for_fm ? FM : NONE];
+    const int modulation = SC_CHOOSE("modulation", atv->modulation, modulations, error);
+    if (modulation < 0)
         return false;
-    radio->atv.emphasis = !radio->no_emphasis;
-    radio->modulated = index > 0;
+    if (atv->system && modulation != AM)
+        return sc_fail(error, "--system is only for --modulation am");
+    if (for_fm && modulation != FM)
+        return sc_fail(error, "%s is only for --modulation fm", for_fm);
+
+    atv->deviation_hz = isnan(atv->deviation_hz) ? SC_ATV_DEVIATION_HZ : atv->deviation_hz;
+    atv->sound_hz = isnan(atv->sound_hz) ? SC_ATV_SOUND_HZ : atv->sound_hz;
+    atv->polarity = atv->polarity ? atv->polarity : "positive";
+    atv->emphasis = !radio->no_emphasis;
+    radio->modulated = modulation != NONE;
     radio->format = sc_sample_format_find(radio->format_name, radio->modulated, error);
     return radio->format != NULL;
 }

@@ -34,5 +34,5 @@ app_radio app_radio_defaults(void);
     {"sound-carrier", 0, "HZ", "FM: the sound subcarrier (6M)", .number = &(radio).atv.sound_hz}
 // clang-format on
 
-/// Checks the modulation and the format. A system with no modulation means AM.
+/// Checks the modulation and the format. An option of AM or of FM chooses that modulation.
 bool app_radio_settle(app_radio *radio, sc_error *error);

@@ -72,8 +72,11 @@ static bool open_input(job *work, const app_radio *radio, const char *path, sc_e
     return work->reader && work->samples && work->video && work->audio;
 }
 
-static bool open_outputs(job *work, const char *pictures, const char *sound, sc_error *error)
+static bool open_outputs(job *work, const char *input, const char *pictures, const char *sound,
+                         sc_error *error)
 {
+    if (sound && sc_path_is_same_file(sound, input))
+        return sc_fail(error, "the sound would replace the input '%s'", input);
     if (sound && strcmp(sound, "-") == 0 && strcmp(pictures, "-") == 0)
         return sc_fail(error, "the pictures and the sound cannot both go to standard output");
     work->sink = sc_sink_create(pictures, error);
@@ -173,7 +176,7 @@ static app_status run(int argc, char **argv)
     bool good = app_radio_settle(&radio, &error) &&
                 open_receiver(&work, &radio, audio != NULL, &error) &&
                 open_input(&work, &radio, operands.names[0], &error) &&
-                open_outputs(&work, output, audio, &error);
+                open_outputs(&work, operands.names[0], output, audio, &error);
     if (good) {
         sc_tv_decoder_set_denoise(work.decoder, !no_denoise);
         good = decode(&work, &error);

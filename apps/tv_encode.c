@@ -4,6 +4,7 @@
 #include "progress.h"
 #include "tv_output.h"
 
+#include "io/path.h"
 #include "store/framestore.h"
 #include "tv/encoder.h"
 
@@ -31,13 +32,6 @@ typedef struct {
     app_tv_output *output;
 } encoding;
 
-static bool is_same_file(const char *one, const char *other)
-{
-    struct stat a, b;
-    return one && stat(one, &a) == 0 && stat(other, &b) == 0 && S_ISREG(a.st_mode) &&
-           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
-
 /// Finds every mistake that needs no input to be read.
 static bool check_options(encoding *job, sc_error *error)
 {
@@ -54,9 +48,8 @@ static bool check_options(encoding *job, sc_error *error)
                        "--audio needs a sound carrier: --modulation am or fm, without --no-sound");
     if (strcmp(job->output_path, "-") == 0 && isatty(STDOUT_FILENO))
         return sc_fail(error, "samples cannot go to a terminal: name a file, or use a pipe");
-    if (is_same_file(job->input_name, job->output_path) ||
-        is_same_file(job->audio_path, job->output_path))
-        return sc_fail(error, "the output '%s' would replace an input", job->output_path);
+    if (job->audio_path && sc_path_is_same_file(job->audio_path, job->output_path))
+        return sc_fail(error, "the output would replace the sound '%s'", job->audio_path);
     return sc_check_range("--start", job->start_s, 0, LONGEST_S, "s", error) &&
            (isnan(job->seconds) ||
             sc_check_range("--seconds", job->seconds, 1e-6, LONGEST_S, "s", error));

@@ -71,6 +71,7 @@ def test_no_picture_is_status_1_and_leaves_no_file(tmp_path):
     ("in.f32 --rate 8M -s pal -o a.png", "9.9 MS/s"), ("in.f32 --rate 16M -o a.gif", ".y4m"),
     ("in.f32 --rate 16M --format cs8 -o a.png", "s16"),
     ("in.f32 --rate 16M -o a.png --audio a.wav", "--modulation"),
+    ("in.f32 --rate 16M --system i -o a.png --audio in.f32", "would replace the input"),
     ("in.f32 --rate 16M -o nowhere/a.png", "nowhere")])
 def test_refusals(tmp_path, options, words):
     (tmp_path / "in.f32").write_bytes(bytes(4000))

@@ -101,12 +101,20 @@ def test_sound_comes_from_the_video_or_from_a_file(tmp_path, separate):
     assert 2 * abs(phasor(heard, 1000, 1e6)) == pytest.approx(50e3 / 8 * 1.048, rel=0.02)
 
 
+def test_an_option_of_fm_chooses_fm():
+    words = "pattern:bars", "-s", "pal", "--rate", "16M", "--seconds", 0.01, "--polarity", "negative"
+    assert np.array_equal(samples(*words), samples(*words, "--modulation", "fm"))
+
+
 @pytest.mark.parametrize("arguments, words", [
     (("-s", "mac"), "pal, ntsc, secam"),
     (("--rate", "8M"), "the least is 9.9 MS/s"),
     (("--rate", "8M", "--system", "i"), "the least is 12.5 MS/s"),
     (("--system", "z"), "b, g, i"),
     (("--modulation", "pm"), "none, am"),
+    (("--modulation", "fm", "--system", "i"), "--system is only for --modulation am"),
+    (("--system", "i", "--deviation", "3M"), "--deviation is only for --modulation fm"),
+    (("--modulation", "none", "--no-emphasis"), "--no-emphasis is only for --modulation fm"),
     (("--format", "cs8"), "f32"),
     (("--modulation", "fm", "--format", "s16"), "cf32, cs16"),
     (("--seconds", "-1"), "--seconds"),
@@ -122,7 +130,8 @@ def test_a_mistake_gets_one_line_and_harms_no_file(tmp_path, arguments, words):
     assert earlier.read_text() == "earlier"
 
 
-def test_the_input_is_never_replaced(tmp_path):
-    video = tmp_path / "a.y4m"
-    video.write_bytes(grey_video([1], 25))
-    assert "would replace an input" in refusal("tv-encode", video, *MONO, "-o", video)
+def test_the_sound_is_never_replaced(tmp_path):
+    sound = tmp_path / "a.wav"
+    sound.write_text("earlier")
+    assert "would replace the sound" in refusal("tv-encode", "pattern:bars", "-s", "pal", "--rate", "16M",
+                                                "--system", "i", "--audio", sound, "-o", sound)
