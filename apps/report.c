@@ -33,8 +33,9 @@ static void print_text_member(FILE *stream, const char *lead, const char *text)
 
 static void print_number_member(FILE *stream, const char *key, double value, int places)
 {
+    const bool rounds_to_zero = fabs(value) < 0.5 * pow(10, -places); // and so needs no sign
     if (isfinite(value))
-        fprintf(stream, ", \"%s\": %.*f", key, places, value);
+        fprintf(stream, ", \"%s\": %.*f", key, places, rounds_to_zero ? 0 : value);
     else
         fprintf(stream, ", \"%s\": null", key);
 }
