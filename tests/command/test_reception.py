@@ -148,6 +148,14 @@ def test_a_fault_costs_little(send, receive, fault):
     assert quality(spoilt, "scottie4") > min(quality(plain, "scottie4"), 36) - cost_db
 
 
+@pytest.mark.parametrize("lost_ms", [125, 150, 200, 260])
+@pytest.mark.parametrize("at_s", [9.0, 17.07])
+def test_a_lost_line_of_robot_36_does_not_swap_its_colours(send, receive, at_s, lost_ms):
+    audio = noisy(padded(send("robot36"), RATE), 20, RATE)
+    (plain,), (spoilt,) = receive(audio), receive(np.delete(audio, int(at_s * RATE) + np.arange(8 * lost_ms)))
+    assert quality(spoilt, "robot36", slice(130, 200)) > quality(plain, "robot36", slice(130, 200)) - 3
+
+
 @pytest.mark.parametrize("rate, gain, least_db",
                          [(48000, 4, 31), (48000, 100, 28), (11025, 4, 25), (8000, 4, 23)])
 def test_clipped_audio(send, receive, rate, gain, least_db):

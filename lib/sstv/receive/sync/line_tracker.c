@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "sstv/receive/statistics.h"
+#include "sstv/receive/sync/line_parity.h"
 #include "sstv/receive/sync/line_path.h"
 
 #include <math.h>
@@ -144,7 +145,7 @@ static void search_period(sc_line_tracker *t)
 }
 
 /// From spans of lines, by their median first, since some of them hold a jump.
-void sc_line_tracker_settle(sc_line_tracker *tracker)
+static void settle_period(sc_line_tracker *tracker)
 {
     enum { SPAN = 12 };
     const sc_lines *lines = &tracker->lines;
@@ -212,6 +213,12 @@ void sc_line_tracker_update(sc_line_tracker *tracker, const sc_baseband *signal,
         search_period(tracker);
     number_lines(tracker);
     if (doubled && rows <= 64)
-        sc_line_tracker_settle(tracker);
+        settle_period(tracker);
     follow_tuning(tracker, signal);
+}
+
+void sc_line_tracker_conclude(sc_line_tracker *tracker, const sc_baseband *signal)
+{
+    settle_period(tracker);
+    sc_line_parity_mend(signal, tracker->start.mode, &tracker->lines);
 }

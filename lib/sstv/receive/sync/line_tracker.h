@@ -50,7 +50,7 @@ void sc_line_tracker_update(sc_line_tracker *tracker, const sc_baseband *signal,
 
 void sc_line_tracker_retune(sc_line_tracker *tracker, double offset_hz);
 
-/// Goes over the whole picture again with the best period.
-void sc_line_tracker_settle(sc_line_tracker *tracker);
+/// Goes over the whole picture again, for the best period and the final numbers of its lines.
+void sc_line_tracker_conclude(sc_line_tracker *tracker, const sc_baseband *signal);
 
 const sc_lines *sc_line_tracker_lines(const sc_line_tracker *tracker);

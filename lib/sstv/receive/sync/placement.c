@@ -2,30 +2,12 @@
 #include "sstv/receive/sync/placement.h"
 
 #include "base/number.h"
+#include "sstv/receive/sync/line_parity.h"
 
 #include <math.h>
 
 /// So few lines are not missed for certain when they are faint.
 enum { DOUBTFUL_LINES = 4 };
-
-int sc_placement_parity(const sc_baseband *signal, const sc_sstv_mode *mode, const sc_lines *lines)
-{
-    double first_kind = 0;
-    for (int s = 0; lines->rhythm.lines_per_cycle == 2 && s < mode->segment_count; s++) {
-        const sc_sstv_segment *tone = &mode->segments[s];
-        const double start = sc_sstv_segment_start_ms(mode, s) * SC_MS;
-        const int half = start >= lines->rhythm.period;
-        const double after =
-            fmod(start, lines->rhythm.period) * lines->period / lines->rhythm.period;
-        for (int i = 0; tone->kind == SC_SSTV_TONE && tone->ms > 4 && i < lines->heard_end; i++) {
-            const sc_line *line = &lines->line[i];
-            first_kind += (i % 2 == half ? 1 : -1) * sc_baseband_tone(signal, line->time + after,
-                                                                      (int)(tone->ms * SC_MS),
-                                                                      tone->hz + line->offset_hz);
-        }
-    }
-    return first_kind < 0;
-}
 
 static double mean_score(const sc_line *lines, int count)
 {
@@ -60,7 +42,7 @@ sc_placement sc_placement_of(const sc_baseband *signal, const sc_sstv_mode *mode
     if (!circumstances->named)
         mode = sc_rhythm_by_length(mode, count);
     const sc_rhythm rhythm = sc_rhythm_of(mode);
-    int first = circumstances->anchored ? 0 : sc_placement_parity(signal, mode, lines);
+    int first = circumstances->anchored ? 0 : sc_line_parity(signal, mode, lines);
     const int missing = rhythm.lines - first - count;
     // A line or two too many come from noise, or from the bits of a header that was not read.
     if (!circumstances->anchored && missing < 0 && -missing - first <= 2) {

@@ -17,8 +17,5 @@ typedef struct {
     int skip, first, count; ///< the tracker's line `skip` is the mode's line `first`
 } sc_placement;
 
-/// Where a cycle has two pulses: 1 if the tracker's line 0 is the second of them, otherwise 0.
-int sc_placement_parity(const sc_baseband *signal, const sc_sstv_mode *mode, const sc_lines *lines);
-
 sc_placement sc_placement_of(const sc_baseband *signal, const sc_sstv_mode *mode,
                              const sc_lines *lines, const sc_circumstances *circumstances);

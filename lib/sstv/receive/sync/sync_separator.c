@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "sstv/receive/find/acquisition.h"
 #include "sstv/receive/find/header_finder.h"
+#include "sstv/receive/sync/line_parity.h"
 #include "sstv/receive/sync/placement.h"
 #include "sstv/receive/sync/sync_evidence.h"
 #include "sstv/receive/sync/sync_threshold.h"
@@ -148,7 +149,7 @@ static void announce(sc_sync_separator *s)
     if (!p->announced && s->lines->heard_end < (p->start.anchored ? 1 : LEAST_LINES))
         return;
     if (!p->announced && !p->start.anchored)
-        p->parity = sc_placement_parity(s->signal, p->start.mode, s->lines);
+        p->parity = sc_line_parity(s->signal, p->start.mode, s->lines);
     for (const int count = sc_min(s->lines->count, most_lines(s)); p->sent < count; p->sent++) {
         p->line[p->sent] = place_line(s);
         if (!p->announced)
@@ -170,7 +171,7 @@ static bool read_id(const sc_sync_separator *s, int last_line, char *id)
 static void conclude(sc_sync_separator *s, double cut, bool ended_whole)
 {
     picture *p = &s->now;
-    sc_line_tracker_settle(s->tracker);
+    sc_line_tracker_conclude(s->tracker, s->signal);
     announce(s);
     sc_circumstances circumstances = {.anchored = p->start.anchored,
                                       .named = mode_is_named(s),
@@ -319,8 +320,8 @@ void sc_sync_separator_finish(sc_sync_separator *separator)
     if (separator->now.start.mode) {
         sc_line_tracker_update(separator->tracker, separator->signal, true);
         announce(separator);
+        end_picture(separator, (double)separator->signal->end, false);
     }
-    end_picture(separator, (double)separator->signal->end, false);
     separator->free_since = (double)separator->signal->end;
 }
 
