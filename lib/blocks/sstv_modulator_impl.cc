@@ -45,7 +45,7 @@ public:
     void set_transmit(bool transmit) override
     {
         const gr::thread::scoped_lock lock(d_setlock);
-        sc_sstv_transmitter_set_on(transmitter(), transmit);
+        set_on(transmit);
     }
 
 private:

@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+import time
+
 import numpy as np
 import pytest
 from gnuradio import blocks, gr, sstvconv
@@ -137,6 +139,16 @@ def test_switched_off_it_is_silent_and_then_sends_the_picture_as_messages_have_s
     assert np.abs(audio[400:2000]).max() == pytest.approx(0.2, rel=0.01)
 
 
+def test_switched_off_after_its_last_picture_it_gives_silence_again():
+    modulator, sink = sstvconv.sstv_modulator(RATE, "robot-bw8"), blocks.null_sink(4)
+    with running(chain(sstvconv.pattern_generator("bars", 16, 12, 0, live=True), modulator, sink)):
+        wait_until(lambda: sink.nitems_read(0) > BW8_S * RATE - 2)
+        time.sleep(0.3)
+        assert sink.nitems_read(0) < (BW8_S + 0.01) * RATE
+        modulator.set_transmit(False)
+        wait_until(lambda: sink.nitems_read(0) > (BW8_S + 1) * RATE)
+
+
 def test_switched_off_it_still_takes_a_video_as_its_time_passes():
     audio = send(video([flat(0)] * 50, 10), transmit=False)
     assert len(audio) >= 5 * RATE and not audio.any()
@@ -148,7 +160,7 @@ def test_two_on_one_camera_can_feed_one_block():
     for port, mode in enumerate(["classic-60", "classic-50"]):
         top.connect(camera, sstvconv.sstv_modulator(RATE, mode), (adder, port))
     top.connect(adder, sink)
-    run_to_end(top, timeout=30)
+    run_to_end(top)
     assert sink.nitems_read(0) == 40 * RATE
 
 
@@ -159,7 +171,7 @@ def test_a_video_that_stops_coming_does_not_stop_the_picture_in_hand():
     with running(chain(camera, valve, modulator, blocks.throttle(4, 4 * RATE), sink)):
         wait_until(lambda: sink.nitems_read(0) > 0)
         valve.set_enabled(False)
-        wait_until(lambda: sink.nitems_read(0) > 7.9 * RATE, timeout=30)
+        wait_until(lambda: sink.nitems_read(0) > 7.9 * RATE)
 
 
 def test_an_empty_input_ends_it():

@@ -11,6 +11,12 @@ transmitter_block::transmitter_block(const sc_sstv_transmitter_options &options,
     require(sc_sstv_transmitter_set_level, transmitter(), level);
 }
 
+void transmitter_block::set_on(bool on)
+{
+    sc_sstv_transmitter_set_on(transmitter(), on);
+    d_starved = false; // silence needs no input
+}
+
 void transmitter_block::forecast(int noutput_items, gr_vector_int &ninput_items_required)
 {
     const bool waiting = d_starved || (d_ahead && noutput_items == 1);

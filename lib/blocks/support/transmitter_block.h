@@ -28,6 +28,9 @@ protected:
 
     sc_sstv_transmitter *transmitter() const { return d_transmitter.get(); }
 
+    /// The transmit switch. The caller holds d_setlock.
+    void set_on(bool on);
+
 private:
     bool take_input();
     size_t send(float *samples, size_t produced, size_t room);
