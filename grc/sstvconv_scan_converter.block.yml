@@ -19,13 +19,13 @@ parameters:
     dtype: int
     default: '3'
     options: ['1', '2', '3', '4', '5']
-    option_labels: [Receiver, To microphone, To camera, To tape, All five]
+    option_labels: [Receiver only, Up to microphone, Up to camera, Up to tape, All five]
     hide: part
 -   id: memory_input
     label: Memory Input
     dtype: string
     default: receiver
-    options: [receiver, tape, other, camera, grey_scale]
+    options: [receiver, tape, other, camera, grey-scale]
     option_labels: [Receiver, Tape, Other, Camera, Grey scale]
 -   id: hold
     label: Hold

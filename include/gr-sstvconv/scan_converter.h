@@ -28,7 +28,7 @@ public:
                      double snatch_brightness = 0, double snatch_contrast = 1, double width = 1,
                      int memory_pixels = 128, int memory_lines = 128, int memory_bits = 4);
 
-    /// "receiver", "tape", "other", "camera" or "grey_scale".
+    /// "receiver", "tape", "other", "camera" or "grey-scale".
     virtual void set_memory_input(const std::string &memory_input) = 0;
     /// The continue or hold switch.
     virtual void set_hold(bool hold) = 0;

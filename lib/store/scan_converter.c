@@ -15,7 +15,7 @@ typedef enum { FROM_RECEIVER, FROM_TAPE, FROM_OTHER, FROM_CAMERA, FROM_GREY_SCAL
 typedef enum { SHOW_MEMORY, SHOW_CAMERA } display_select;
 typedef enum { SEND_VOICE, SEND_TAPE, SEND_OTHER, SEND_MEMORY, SEND_REVERSE } transmit_select;
 
-static const char *const input_names[] = {"receiver", "tape", "other", "camera", "grey_scale"};
+static const char *const input_names[] = {"receiver", "tape", "other", "camera", "grey-scale"};
 static const char *const display_names[] = {"memory", "camera"};
 static const char *const transmit_names[] = {"voice", "tape", "other", "memory", "reverse"};
 
@@ -25,6 +25,7 @@ typedef struct {
     transmit_select transmit;
 } switches;
 
+/// Of the display, at the highest audio rate and the lower frame rate.
 enum { MOST_SAMPLES_PER_FRAME = 192000 / 25 + 1 };
 
 struct sc_scan_converter {
@@ -89,7 +90,7 @@ sc_scan_converter *sc_scan_converter_create(double rate_hz, int mains_hz,
     converter->rate_hz = rate_hz;
     converter->frame_rate_hz = mains_hz / 2.0;
     converter->mode = sc_sstv_mode_named(mains_hz == 50 ? "robot400-50" : "robot400-60", error);
-    converter->memory.size = (sc_scan_memory_size){1, 1, 1};
+    converter->memory.size = (sc_scan_memory_size){1, 1, 1}; // one black cell, to be enlarged
     converter->restarting = true;
     if (create_parts(converter, error) && sc_scan_converter_set_panel(converter, panel, error))
         return converter;

@@ -8,7 +8,7 @@
 
 /// The whole front panel. The strings need only last for the call.
 typedef struct {
-    const char *memory_input; ///< "receiver", "tape", "other", "camera" or "grey_scale"
+    const char *memory_input; ///< "receiver", "tape", "other", "camera" or "grey-scale"
     bool hold;
     const char *display;         ///< "memory" or "camera"
     const char *transmit_select; ///< "voice", "tape", "other", "memory" or "reverse"

@@ -85,7 +85,7 @@ def test_the_display_is_square_and_each_line_is_doubled():
 
 
 def test_the_grey_scale_is_codes_0_5_10_and_15():
-    assert (Bench(memory_input="grey_scale").run().codes == BARS).all()
+    assert (Bench(memory_input="grey-scale").run().codes == BARS).all()
 
 
 def test_a_snatch_has_the_grey_scale_in_its_last_eight_lines():
@@ -148,7 +148,7 @@ def test_the_camera_is_shown_quantised_and_leaves_the_memory_alone():
 
 @pytest.mark.parametrize("select, codes", [("memory", BARS), ("reverse", 15 - BARS)])
 def test_the_memory_is_sent_as_it_is_or_reversed(select, codes):
-    bench = Bench(memory_input="grey_scale").run(1.234).set(transmit_select=select).run(8.62)
+    bench = Bench(memory_input="grey-scale").run(1.234).set(transmit_select=select).run(8.62)
     assert bench.sent()[:, 16::32] == pytest.approx(np.tile(codes[16::32], (128, 1)), abs=0.1)
     assert (bench.screens[100, 0, ::2] == 17 * codes).all()
     assert (bench.set(transmit_select="voice").run(0.2).codes == BARS).all()
@@ -156,7 +156,7 @@ def test_the_memory_is_sent_as_it_is_or_reversed(select, codes):
 
 @pytest.mark.parametrize("select, blinks_s", [("memory", [8.6, 8.6 + 1 / 30]), ("voice", [])])
 def test_the_display_blinks_at_the_end_of_each_frame_sent(select, blinks_s):
-    screens = Bench(memory_input="grey_scale", transmit_select=select).run(9).screens
+    screens = Bench(memory_input="grey-scale", transmit_select=select).run(9).screens
     assert 0.1 + np.flatnonzero(~screens[3:].any(axis=(1, 2))) / 30 == pytest.approx(blinks_s)
 
 
