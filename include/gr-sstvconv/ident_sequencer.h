@@ -4,6 +4,8 @@
 #include <gnuradio/block.h>
 #include <gr-sstvconv/api.h>
 
+#include <string>
+
 namespace gr::sstvconv
 {
 
@@ -21,8 +23,7 @@ public:
     /// \param live       as for vision_mixer
     /// \param mode       programme; cards; or auto, for cards while the programme has no signal
     /// \param dwell_s    how long each card stays, 0.2 to 60
-    /// \param interval_s after this long on the programme, a round of the cards cuts in; 0 for
-    /// never
+    /// \param interval_s time on the programme before a round of the cards cuts in; 0 for never
     static sptr make(int cards = 2, int width = 720, int height = 576, double frame_rate = 25,
                      double aspect = 4.0 / 3, bool live = false, const std::string &mode = "auto",
                      double dwell_s = 5, double interval_s = 0);

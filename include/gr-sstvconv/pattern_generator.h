@@ -4,6 +4,8 @@
 #include <gnuradio/block.h>
 #include <gr-sstvconv/api.h>
 
+#include <string>
+
 namespace gr::sstvconv
 {
 

@@ -7,11 +7,9 @@
 namespace gr::sstvconv
 {
 
-/// The P7 radar tube. Each row flashes blue-white as it arrives, and leaves a yellow glow that
-/// fades.
+/// The P7 radar tube. Each row flashes blue-white as it arrives, and leaves a fading yellow glow.
 ///
-/// Input: slow-scan picture. Output: video of the same size. Message input `control`:
-/// persistence_s.
+/// Input: slow-scan picture. Output: video of that size. Message input `control`: persistence_s.
 class SSTVCONV_API phosphor : virtual public gr::block
 {
 public:

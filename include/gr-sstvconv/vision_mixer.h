@@ -4,6 +4,9 @@
 #include <gnuradio/block.h>
 #include <gr-sstvconv/api.h>
 
+#include <string>
+#include <vector>
+
 namespace gr::sstvconv
 {
 

@@ -6,6 +6,8 @@
 
 /// The most characters that a caption or a line of text may have.
 #define SC_MAX_TEXT 1000
+/// Room for that many in UTF-8, and the NUL after them.
+#define SC_MAX_TEXT_BYTES (4 * SC_MAX_TEXT + 1)
 
 /// From one line of text to the next, in ems.
 #define SC_LINE_PITCH_EM 1.25

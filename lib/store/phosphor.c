@@ -27,6 +27,9 @@ static const float least_beam = 0.4f * 255;
 /// Fainter light is put out, before it decays into slow subnormal numbers.
 static const float darkness = 0.01f;
 
+/// Of the dark screen, until a picture comes: that of the classic mode.
+static const sc_raster first_raster = {120, 120, 1};
+
 struct sc_phosphor {
     sc_frame_clock clock;
     double persistence_s;
@@ -62,7 +65,7 @@ sc_phosphor *sc_phosphor_create(const sc_phosphor_options *options, sc_error *er
     tube->clock = (sc_frame_clock){.rate_hz = options->frame_rate_hz, .live = options->live};
     if (sc_frame_rate_check(options->frame_rate_hz, error) &&
         sc_phosphor_set_persistence(tube, options->persistence_s, error) &&
-        replace_screen(tube, (sc_raster){120, 120, 1}, error))
+        replace_screen(tube, first_raster, error))
         return tube;
     sc_phosphor_destroy(tube);
     return NULL;
@@ -105,7 +108,8 @@ static void start_picture(sc_phosphor *tube)
 
 static void scan(sc_phosphor *tube, const sc_run *run)
 {
-    if (tube->scanning && run->finished && run->rows == run->raster.height) {
+    const bool redrawn = tube->scanning && run->finished && run->rows == run->raster.height;
+    if (redrawn) {
         start_picture(tube);
         return;
     }

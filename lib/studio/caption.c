@@ -16,6 +16,7 @@
 
 static const double margin = 0.04; ///< of the picture, on each side
 static const double box_padding_em = 0.25, repeat_gap_em = 0.5;
+static const double darkest_on_black = 0.25; ///< in luma: red can be read on black, but not blue
 
 static const struct {
     const char *name;
@@ -29,11 +30,12 @@ static const char *const styles[] = {[BOX] = "box", [OUTLINE] = "outline"};
 
 enum { UTC_OFF, UTC_TIME, UTC_DATE };
 static const char *const clocks[] = {[UTC_OFF] = "off", [UTC_TIME] = "time", [UTC_DATE] = "date"};
+enum { MOST_CLOCK_BYTES = 64 };
 
 struct sc_caption {
     sc_font *font;
     sc_easel *easel;
-    char text[4 * SC_MAX_TEXT + 1];
+    char text[SC_MAX_TEXT_BYTES];
     int position, style, utc;
     double size;
     sc_pixel colour;
@@ -138,7 +140,8 @@ static void compose(const sc_caption *caption, char *text, size_t size)
 
 static sc_pixel contrasting(sc_pixel colour)
 {
-    const uint8_t level = 0.3 * colour.r + 0.6 * colour.g + 0.1 * colour.b < 64 ? 255 : 0;
+    const double luma = (0.3 * colour.r + 0.6 * colour.g + 0.1 * colour.b) / 255;
+    const uint8_t level = luma < darkest_on_black ? 255 : 0;
     return (sc_pixel){level, level, level, 255};
 }
 
@@ -194,7 +197,7 @@ static bool prepare_overlay(sc_caption *caption, sc_raster raster, sc_error *err
     if (caption->overlay && sc_raster_equal(caption->overlay->raster, raster))
         return true;
     discard_overlay(caption);
-    char text[sizeof caption->text + 64];
+    char text[sizeof caption->text + MOST_CLOCK_BYTES];
     compose(caption, text, sizeof text);
     const double height_em = (1 - 2 * margin) / caption->size;
     const double width_em = height_em * raster.aspect;

@@ -10,6 +10,9 @@
 #define SC_CHART_HIGH 13.0
 #define SC_CHART_WIDE (SC_CHART_HIGH * 4 / 3)
 
+/// The level of the usual colour bars.
+#define SC_75_PERCENT 191
+
 typedef struct {
     sc_raster raster;
     double cell_columns, cell_rows;

@@ -13,8 +13,7 @@ void sc_effects_destroy(sc_effects *effects);
 // A setter that fails, or that changes nothing, has no effect. After any other, a still or slow
 // picture can be read again.
 
-/// Keeps the present picture, or the first to be finished, and gives it in place of each that
-/// comes.
+/// Gives the present picture, or the first to be finished, in place of each that comes.
 bool sc_effects_set_freeze(sc_effects *effects, bool freeze, sc_error *error);
 /// "none", "horizontal", "vertical" or "both".
 bool sc_effects_set_mirror(sc_effects *effects, const char *mirror, sc_error *error);

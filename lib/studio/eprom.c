@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { ROW_BYTES = 64, PAGE_BYTES = 2048 };
+enum { PAGE_BYTES = 2048 };
 
 static const struct {
     const char *name;
@@ -14,7 +14,7 @@ static const struct {
 
 static size_t address_of(int page, int row)
 {
-    return (size_t)page * PAGE_BYTES + (size_t)row * ROW_BYTES;
+    return (size_t)page * PAGE_BYTES + (size_t)row * SC_EPROM_ROW_BYTES;
 }
 
 static int pages_in(const sc_eprom *eprom)

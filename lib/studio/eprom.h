@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "studio/teletext_page.h"
 
+#define SC_EPROM_ROW_BYTES 64
 #define SC_EPROM_MAX_BYTES 16384
 #define SC_EPROM_ERASED 0xFF
 

@@ -24,7 +24,7 @@ static double across(const sc_spot *spot)
 
 static sc_pixel bars_75(const sc_spot *spot)
 {
-    return sc_colour_bar(across(spot), 191);
+    return sc_colour_bar(across(spot), SC_75_PERCENT);
 }
 
 static sc_pixel bars_100(const sc_spot *spot)
@@ -122,7 +122,7 @@ static const design designs[] = {
 
 typedef struct {
     const design *design;
-    char lines[SC_CARD_LINES][4 * SC_MAX_TEXT + 1];
+    char lines[SC_CARD_LINES][SC_MAX_TEXT_BYTES];
     sc_picture *logo;
 } settings;
 

@@ -39,20 +39,26 @@ struct sc_teletext {
     sc_scaler *scaler;
 };
 
-/// A whole number of pixels to a cell keeps every letter alike. Television has a border, which a
-/// tube would hide; a small picture cannot spare one.
-static sc_raster page_raster(sc_raster raster)
+/// The most of a television picture that a page takes, since a tube would hide the rest; and the
+/// least that is worth giving it for the sake of lines that are all alike.
+static const double safe_width = 0.9, safe_height = 0.95, least_height = 0.85;
+
+/// A whole number of pixels to a cell keeps every letter alike. A small picture can spare no
+/// border.
+static int page_width(int width)
 {
-    const int bordered_cell = (int)(0.9 * raster.width / SC_TELETEXT_COLUMNS);
-    const int lines = PAGE_HEIGHT / 2, whole_lines = raster.height / lines * lines;
-    const int cell_rows = (int)(0.95 * raster.height / SC_TELETEXT_ROWS);
-    raster.width = bordered_cell >= SC_TELETEXT_CELL_WIDTH ? bordered_cell * SC_TELETEXT_COLUMNS
-                                                           : raster.width;
-    if (whole_lines >= 0.85 * raster.height)
-        raster.height = whole_lines;
-    else if (raster.height > lines)
-        raster.height = cell_rows * SC_TELETEXT_ROWS;
-    return raster;
+    const int cell_columns = (int)(safe_width * width / SC_TELETEXT_COLUMNS);
+    return cell_columns >= SC_TELETEXT_CELL_WIDTH ? cell_columns * SC_TELETEXT_COLUMNS : width;
+}
+
+/// A whole number of rows to each line of dots if possible, or else to each cell.
+static int page_height(int height)
+{
+    const int lines = PAGE_HEIGHT / 2, even_height = height / lines * lines;
+    if (even_height >= least_height * height)
+        return even_height;
+    const int cell_rows = (int)(safe_height * height / SC_TELETEXT_ROWS);
+    return height > lines ? cell_rows * SC_TELETEXT_ROWS : height;
 }
 
 sc_teletext *sc_teletext_create(sc_raster raster, sc_error *error)
@@ -62,11 +68,12 @@ sc_teletext *sc_teletext_create(sc_raster raster, sc_error *error)
     if (!teletext)
         return NULL;
     teletext->carousel.count = 1;
-    teletext->carousel.cycle_s = 1;
+    teletext->carousel.cycle_s = SC_TELETEXT_USUAL_CYCLE_S;
     memset(&teletext->carousel.pages[0], ' ', sizeof(sc_teletext_page));
     teletext->first_page_s = NAN;
 
-    const sc_raster dots = {PAGE_WIDTH, PAGE_HEIGHT, raster.aspect}, scaled = page_raster(raster);
+    const sc_raster dots = {PAGE_WIDTH, PAGE_HEIGHT, raster.aspect};
+    const sc_raster scaled = {page_width(raster.width), page_height(raster.height), raster.aspect};
     teletext->dots = sc_picture_create(dots, error);
     teletext->scaled = sc_picture_create(scaled, error);
     teletext->picture = sc_picture_create(raster, error);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "studio/teletext_row.h"
 
+enum { BLACK = 0, WHITE = 7 };
+
 typedef struct {
     sc_teletext_cell mode; ///< the attributes in force; its code is unused
     bool hold;
@@ -35,7 +37,7 @@ static void set_at(row_state *state, uint8_t code)
         mode->separated = code == SC_TELETEXT_SEPARATED;
         break;
     case SC_TELETEXT_BLACK_BACKGROUND:
-        mode->paper = 0;
+        mode->paper = BLACK;
         break;
     case SC_TELETEXT_NEW_BACKGROUND:
         mode->paper = mode->ink;
@@ -98,7 +100,7 @@ static sc_teletext_cell show(row_state *state, uint8_t code)
 void sc_teletext_row_decode(const uint8_t codes[SC_TELETEXT_COLUMNS],
                             sc_teletext_cell cells[SC_TELETEXT_COLUMNS])
 {
-    row_state state = {.mode.ink = 7, .held = ' '};
+    row_state state = {.mode.ink = WHITE, .held = ' '};
     for (int column = 0; column < SC_TELETEXT_COLUMNS; column++) {
         const uint8_t code = codes[column] & 0x7F;
         set_at(&state, code);

@@ -13,7 +13,7 @@
 #include <string.h>
 
 // Lengths are in the cells of chart.h.
-static const double disc_radius = 6.15, border = 0.25;
+static const double disc_radius = 6.15, rim = 0.07, border = 0.25;
 enum { BURSTS = 6 };
 static const double burst_cells = 2, burst_mhz[BURSTS] = {0.5, 1, 1.5, 2, 2.5, 4};
 static const double square_wave_mhz = 0.15;
@@ -52,14 +52,16 @@ static double microseconds(const sc_spot *spot, double cells)
 /// A black rectangle in white shows streaking, and the needle in it shows reflections.
 static sc_pixel needle(const sc_spot *spot)
 {
-    if (fabs(spot->x) > 2.5 || fabs(spot->y + 4.5) > 0.5)
+    const double half_width = 2.5, middle_y = -4.5, needle_x = -2;
+    if (fabs(spot->x) > half_width || fabs(spot->y - middle_y) > 0.5)
         return white;
-    return fabs(spot->x + 2) < 0.5 && sc_spot_on_vertical(spot) ? white : black;
+    return fabs(spot->x - needle_x) < 0.5 && sc_spot_on_vertical(spot) ? white : black;
 }
 
 static sc_pixel bars(const sc_spot *spot)
 {
-    return sc_colour_bar(0.5 + spot->x / 11, 191);
+    const double width = 11;
+    return sc_colour_bar(0.5 + spot->x / width, SC_75_PERCENT);
 }
 
 static sc_pixel multiburst(const sc_spot *spot)
@@ -81,7 +83,8 @@ static sc_pixel square_wave(const sc_spot *spot)
 
 static sc_pixel staircase(const sc_spot *spot)
 {
-    return sc_grey((3 - round(spot->x / 1.2)) / 6);
+    const double steps = 6, tread = 1.2;
+    return sc_grey(0.5 - round(spot->x / tread) / steps);
 }
 
 /// The bands of the disc, from the top down. One with no shade is plain.
@@ -106,7 +109,7 @@ static sc_pixel disc(const sc_spot *spot)
 /// `front` inside a white rim, over `back`, at a spot that is `depth` inside the rim's outer edge.
 static sc_pixel rimmed(const sc_spot *spot, double depth, sc_pixel front, sc_pixel back)
 {
-    const sc_pixel inside = sc_pixel_mix(white, front, sc_spot_cover(spot, depth - 0.07));
+    const sc_pixel inside = sc_pixel_mix(white, front, sc_spot_cover(spot, depth - rim));
     return sc_pixel_mix(back, inside, sc_spot_cover(spot, depth));
 }
 
@@ -124,7 +127,7 @@ static sc_pixel hue(double turn)
 {
     uint8_t levels[3];
     for (int i = 0; i < 3; i++)
-        levels[i] = (uint8_t)sc_byte(191 * (0.5f + 0.5f * (float)cos(2 * M_PI * (turn - i / 3.0))));
+        levels[i] = (uint8_t)lround(SC_75_PERCENT * (0.5 + 0.5 * cos(2 * M_PI * (turn - i / 3.0))));
     return (sc_pixel){levels[0], levels[1], levels[2], 255};
 }
 

@@ -16,6 +16,9 @@ typedef struct {
     int first, last;
 } row_span;
 
+/// At full strength the middle is enlarged five times. At 1 it would be a single point.
+static const double lens_power = 0.8;
+
 struct sc_warp {
     sc_raster raster;
     address *addresses;
@@ -27,7 +30,7 @@ struct sc_warp {
 static double reach(const sc_warp_shape *shape, double radius_squared)
 {
     const double inside = radius_squared < 1 ? 1 - radius_squared : 0;
-    return (1 - 0.8 * shape->lens * inside * inside) / shape->zoom;
+    return (1 - lens_power * shape->lens * inside * inside) / shape->zoom;
 }
 
 static int32_t coordinate(double from_middle, int size)

@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { DATA, END_OF_FILE, SEGMENT_BASE, SEGMENT_START, LINEAR_BASE, LINEAR_START };
@@ -23,9 +24,9 @@ static ptrdiff_t leading_digits(const char *start, const char *end)
     return at - start;
 }
 
-static int digit_value(char digit)
+static uint8_t byte_at(const char *digits)
 {
-    return digit <= '9' ? digit - '0' : (digit | ('a' - 'A')) - 'a' + 10;
+    return (uint8_t)strtoul((const char[]){digits[0], digits[1], '\0'}, NULL, 16);
 }
 
 bool sc_hex_recognise(const sc_text_lines *lines)
@@ -53,14 +54,13 @@ static bool parse_record(sc_line line, record *parsed, sc_error *error)
     if (*line.start != ':' || leading_digits(digits, line.end) != length || length < 2)
         return sc_fail(error, "line %d is not a HEX record: a colon, then pairs of hex digits",
                        line.number);
-    parsed->count = digit_value(digits[0]) << 4 | digit_value(digits[1]);
+    parsed->count = byte_at(digits);
     const int size = parsed->count + FRAME_BYTES;
     if (length != 2 * size)
         return sc_fail(error, "line %d has %td hex digits, but its count calls for %d", line.number,
                        length, 2 * size);
     for (int i = 0; i < size; i++)
-        parsed->bytes[i] =
-            (uint8_t)(digit_value(digits[2 * i]) << 4 | digit_value(digits[2 * i + 1]));
+        parsed->bytes[i] = byte_at(digits + 2 * i);
     const uint8_t expected = checksum(parsed->bytes, size - 1);
     if (parsed->bytes[size - 1] != expected)
         return sc_fail(error, "line %d has a bad checksum: %02X, where its bytes call for %02X",

@@ -146,6 +146,7 @@ BOOST_AUTO_TEST_CASE(a_fault_names_its_line_and_its_cause)
         {std::string(25, '\n') + "x", "line 26 is below a teletext page"},
         {"a\nM\xFCller", "line 2 is not UTF-8"},
         {"Müller", "line 1 has 'ü' (U+00FC)"},
+        {"\xFE\xFF\xD8\x3D\xDC\xE1", "line 1 has '\U0001F4E1' (U+1F4E1)"},
         {"a\0b\0"s, "line 1 has the control character 00"},
         {"a\n\x1B[1;32mb", "line 2 has a terminal's colour codes"},
         {"OL,1,a\nOL,x,b", "line 2 needs a row's number"},

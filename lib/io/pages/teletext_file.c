@@ -48,7 +48,8 @@ static bool parse_hex(const sc_text_lines *lines, sc_eprom *eprom, sc_error *err
 
 static bool parse_binary(const uint8_t *bytes, size_t size, sc_eprom *eprom, sc_error *error)
 {
-    const size_t least = 23 * 64 + SC_TELETEXT_COLUMNS; // to the end of the 24th row
+    // The hardware never shows the last row, so an image may end with the one before it.
+    const size_t least = (SC_TELETEXT_ROWS - 2) * SC_EPROM_ROW_BYTES + SC_TELETEXT_COLUMNS;
     if (size < least || size > sizeof eprom->bytes)
         return sc_fail(error, "it has %zu bytes; an EPROM image with 64-byte rows has %zu to %zu",
                        size, least, sizeof eprom->bytes);
@@ -79,19 +80,20 @@ static bool blame(const char *name, const sc_error *cause, sc_error *error)
     return sc_fail(error, "%s: %s", name, cause->text);
 }
 
-static bool check_size(size_t size, sc_error *error)
+static sc_text_lines *lines_of(const uint8_t *bytes, size_t size, sc_error *error)
 {
-    return size <= SC_TELETEXT_MAX_FILE_BYTES ||
-           sc_fail(error, "it is too large for teletext pages; the most is %d bytes",
-                   SC_TELETEXT_MAX_FILE_BYTES);
+    if (size <= SC_TELETEXT_MAX_FILE_BYTES)
+        return sc_text_lines_create(bytes, size, error);
+    sc_fail(error, "it is too large for teletext pages; the most is %d bytes",
+            SC_TELETEXT_MAX_FILE_BYTES);
+    return NULL;
 }
 
 static sc_teletext_carousel *parse(const char *name, format kind, const uint8_t *bytes, size_t size,
                                    sc_error *error)
 {
     sc_error cause;
-    sc_text_lines *lines =
-        check_size(size, &cause) ? sc_text_lines_create(bytes, size, &cause) : NULL;
+    sc_text_lines *lines = lines_of(bytes, size, &cause);
     sc_teletext_carousel *carousel = lines ? sc_allocate(1, sizeof *carousel, &cause) : NULL;
     if (!carousel || !parse_pages(kind == UNKNOWN ? format_of(name, bytes, size, lines) : kind,
                                   bytes, size, lines, carousel, &cause)) {
@@ -146,8 +148,7 @@ bool sc_eprom_read(const char *path, sc_eprom *eprom, sc_error *error)
     if (!bytes)
         return false;
     sc_error cause;
-    sc_text_lines *lines =
-        check_size(size, &cause) ? sc_text_lines_create(bytes, size, &cause) : NULL;
+    sc_text_lines *lines = lines_of(bytes, size, &cause);
     const bool read = lines && (format_of(path, bytes, size, lines) == HEX
                                     ? parse_hex(lines, eprom, &cause)
                                     : parse_binary(bytes, size, eprom, &cause));

@@ -25,18 +25,24 @@ bool sc_has_byte_order_mark(const uint8_t *bytes, size_t size)
            starts_with(bytes, size, big_mark);
 }
 
+static uint32_t utf16_unit(const uint8_t *bytes, bool little_endian)
+{
+    return bytes[little_endian] << 8 | bytes[!little_endian];
+}
+
 /// Returns the length. Half of a surrogate pair comes out as bytes that are not UTF-8.
 static size_t from_utf16(const uint8_t *bytes, size_t size, char *text)
 {
-    const int high = starts_with(bytes, size, little_mark);
+    const uint32_t high_surrogate = 0xD800, low_surrogate = 0xDC00, surrogates = 0x400;
+    const bool little_endian = starts_with(bytes, size, little_mark);
     size_t length = 0;
     for (size_t i = 0; i + 1 < size; i += 2) {
-        uint32_t character = bytes[i + high] << 8 | bytes[i + !high];
-        if (character >> 10 == 0xD800 >> 10 && i + 3 < size &&
-            bytes[i + 2 + high] >> 2 == 0xDC >> 2) {
+        uint32_t character = utf16_unit(bytes + i, little_endian);
+        const uint32_t next = i + 3 < size ? utf16_unit(bytes + i + 2, little_endian) : 0;
+        const uint32_t high = character - high_surrogate, low = next - low_surrogate;
+        if (high < surrogates && low < surrogates) {
+            character = 0x10000 + high * surrogates + low;
             i += 2;
-            character = 0x10000 +
-                        ((character & 0x3FF) << 10 | (bytes[i + high] & 3) << 8 | bytes[i + !high]);
         }
         length += sc_utf8_put(character, text + length);
     }
@@ -45,6 +51,7 @@ static size_t from_utf16(const uint8_t *bytes, size_t size, char *text)
 
 sc_text_lines *sc_text_lines_create(const uint8_t *bytes, size_t size, sc_error *error)
 {
+    // Two bytes of UTF-16 may become three of UTF-8.
     sc_text_lines *lines = sc_allocate(1, sizeof *lines + size * 3 / 2 + 1, error);
     if (!lines)
         return NULL;
