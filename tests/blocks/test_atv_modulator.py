@@ -154,7 +154,7 @@ def test_live_video_does_not_wait_for_audio():
     top = chain(blocks.null_source(4), blocks.head(4, 1000000), modulator, sink)
     top.connect(blocks.null_source(4), blocks.keep_one_in_n(4, 2 ** 31 - 1), (modulator, 1))
     top.start()
-    wait_until(lambda: len(sink.samples()) == 1000000, timeout=10)
+    wait_until(lambda: len(sink.samples()) == 1000000)
     top.stop()
     top.wait()
 
@@ -173,7 +173,7 @@ def test_controls_work_while_it_runs_and_a_bad_value_is_ignored():
                 probe)
 
     def expect(hz):
-        wait_until(lambda: abs(frequency_hz(np.array(probe.level()), RATE)[0] - hz) < 5e3, timeout=10)
+        wait_until(lambda: abs(frequency_hz(np.array(probe.level()), RATE)[0] - hz) < 5e3)
 
     top.start()
     expect(-1.6e6 * 10 ** (-11 / 20))

@@ -62,7 +62,7 @@ def test_it_goes_on_after_a_lock_and_a_restart():
                       lambda: (top.stop(), top.wait(), top.start())):
         interrupt()
         wanted = len(sink.samples()) + 5 * FRAME
-        wait_until(lambda: len(sink.samples()) > wanted, timeout=20)
+        wait_until(lambda: len(sink.samples()) > wanted)
     top.stop()
     top.wait()
     assert np.percentile(sink.samples()[-FRAME:], [2, 95]) == pytest.approx([-0.3, 0.525], abs=0.005)

@@ -62,11 +62,13 @@ def test_buffer_cuts_change_nothing(seed):
 def test_live_it_goes_on_fading_at_the_rate_that_a_message_sets():
     tube, sink = sstvconv.phosphor(1000, 100, live=True), RunSink()
     with running(chain(run_source([run_of(flat(255))]), tube, sink)):
+        wait_until(lambda: any(frame.pixels.any() for frame in sink.pictures()))
         post(tube, "persistence_s", -1)
-        wait_until(lambda: sink.count() > 60)
+        later = sink.count() + 60
+        wait_until(lambda: sink.count() > later)
         assert sink.pictures()[-1].pixels[0, 0, 0] > 200
         post(tube, "persistence_s", 0.1)
-        wait_until(lambda: not sink.pictures()[-1].pixels.any(), timeout=20)
+        wait_until(lambda: not sink.pictures()[-1].pixels.any())
 
 
 def test_an_impossible_persistence_is_refused_with_the_limits():
@@ -82,4 +84,4 @@ def test_beside_a_live_framestore_it_does_not_hold_up_the_receiver():
     for _ in range(3):
         top.connect(receiver, sstvconv.framestore(16, 12, live=True), blocks.null_sink(4))
     with running(top):
-        wait_until(lambda: receiver.nitems_read(0) == len(audio), timeout=30)
+        wait_until(lambda: receiver.nitems_read(0) == len(audio))

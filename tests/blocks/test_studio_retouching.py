@@ -49,21 +49,28 @@ def test_a_change_redraws_a_still_and_a_bad_one_does_not(make, name, value, by_m
 
 
 def test_the_utc_clock_ticks_and_freeze_stops_it():
-    caption, effects, sink = sstvconv.caption(), sstvconv.picture_effects(), RunSink()
+    caption, effects, before, after = sstvconv.caption(), sstvconv.picture_effects(), RunSink(), RunSink()
 
-    def different(since=0):
-        return len({frame.pixels.tobytes() for frame in sink.pictures()[since:]})
+    def different(sink, first=0, end=None):
+        return len({frame.pixels.tobytes() for frame in sink.pictures()[first:end]})
+
+    def negatives():
+        return [number for number, frame in enumerate(after.pictures()) if frame.pixels[0, 0, 0] < 128]
 
     bars = sstvconv.pattern_generator("bars", frame_rate=10, live=True, **SMALL)
-    with running(chain(bars, caption, effects, sink)):
+    top = chain(bars, caption, effects, after)
+    top.connect(caption, before)
+    with running(top):
         post(caption, "utc", "time")
-        wait_until(lambda: different() >= 3)
+        wait_until(lambda: different(after) >= 3)
         effects.set_freeze(True)
-        frozen = effects.nitems_written(0) // (SMALL["width"] * SMALL["height"]) + 3
-        wait_until(lambda: sink.count() > frozen + 13)
-        assert different(frozen) == 1
+        effects.set_negative(True)  # which marks the frames that follow
+        wait_until(negatives)
+        frozen = negatives()[0]
+        wait_until(lambda: different(before, frozen, after.count()) > 1)
+        assert different(after, frozen) == 1
         post(effects, "freeze", False)
-        wait_until(lambda: different(frozen) > 1)
+        wait_until(lambda: different(after, frozen) > 1)
 
 
 @pytest.mark.parametrize("make", [captioned, lambda: sstvconv.picture_effects(warp=0.4, mosaic=3)])

@@ -23,13 +23,16 @@ def video(levels, rate, width=16, height=12):
 class Studio(gr.top_block):
     def __init__(self, switcher, *sources):
         super().__init__()
-        self.sources, self.sink = sources, RunSink()
+        self.switcher, self.sources, self.sink = switcher, sources, RunSink()
         for port, source in enumerate(sources):
             self.connect(source, (switcher, port))
         self.connect(switcher, self.sink)
 
     def levels(self, sink=None):
         return [frame.pixels[12, 16, 0] for frame in (sink or self.sink).pictures()]
+
+    def wait_for_stills(self, *ports):
+        wait_until(lambda: all(self.switcher.nitems_read(port) == flat(0)[..., 0].size for port in ports))
 
     def wait_for(self, level):
         wait_until(lambda: self.levels()[-1:] == [level])
@@ -66,7 +69,8 @@ def test_every_control_works_by_message_and_the_tally_follows():
         return message["programme"], message["preview"], list(message["on_air"])
 
     with running(studio):
-        studio.wait_for(40)
+        studio.wait_for_stills(0, 1, 2)
+        wait_until(tally.num_messages)
         for name, value, level, expected in [
                 ("preview", 2, 40, (0, 2, [0])), ("take", True, 200, (2, 0, [2])),
                 ("programme", 9, 200, (2, 0, [2])),
@@ -113,6 +117,7 @@ def test_the_sequencer_follows_the_decoders_status_and_its_controls():
         sequencer.to_basic_block()._post(pmt.intern("status"), pmt.to_pmt(value))
 
     with running(studio):
+        studio.wait_for_stills(1, 2)
         studio.wait_for(109)
         status("nonsense")
         status({"locked": False, "time": 1.0})
@@ -133,7 +138,7 @@ def test_the_sequencer_follows_the_decoders_status_and_its_controls():
 def test_live_a_programme_that_stops_gives_way_to_the_cards_after_two_seconds():
     sequencer = sstvconv.ident_sequencer(1, live=True, frame_rate=10, **SMALL)
     with running(Studio(sequencer, still(50), still(1))) as studio:
-        studio.wait_for(50)
+        wait_until(lambda: 50 in studio.levels())
         studio.wait_for(1)
     assert studio.levels().count(50) in (20, 21)
 

@@ -7,34 +7,8 @@ import pytest
 from support.panel import work_panel
 
 PRELUDE = """
-from gnuradio import blocks
-
-top.stop()
-top.wait()
-top = type(top)()  # a fresh one, so that probes see their streams from the first item
-
-
-def probe(block, length, port=0, sink_type=blocks.vector_sink_f):
-    '''Returns a function that waits for the next `length` items from a port.'''
-    sink = sink_type()
-    top.connect((block, port), sink)
-
-    def trace():
-        sink.reset()
-        wait(lambda: len(sink.data()) >= length)
-        return np.array(sink.data()[:length])
-    return trace
-
-
-def start():
-    hurry(top)
-    hurry(top)
-    top.start()
-
-
 def two_frames_later(*displays):
-    end = top.real_time.nitems_written(0) + 17 * top.samp_rate
-    wait(lambda: top.real_time.nitems_written(0) > end)
+    play(17)
     return [grey(display) for display in displays]
 
 
@@ -49,7 +23,6 @@ def near(values, expected, tolerance):
 
 LESSON_2 = """
         frequency = probe(top.fm_detector, 8000)
-        start()
         displays = top.am_picture, top.unlimited_picture, top.limited_picture
         clean = two_frames_later(*displays)
         assert all(np.corrcoef(picture.ravel(), clean[2].ravel())[0, 1] > 0.8 for picture in clean)
@@ -57,7 +30,6 @@ LESSON_2 = """
 
 LESSON_3 = """
         pulses = [probe(block, 48000, port=2) for block in (top.plain_separator, top.modern_separator)]
-        start()
         displays = top.free_picture, top.plain_picture, top.modern_picture
         clean = two_frames_later(*displays)
         assert all(picture.std() > 50 for picture in clean)
@@ -72,20 +44,19 @@ def work(tmp_path):
 def test_lesson_1_brightness_is_pitch_and_sync_is_below_black(work):
     work("lessons/1_tone", """
         frequency, audio = probe(top.discriminator, 960), probe(top.at_sync, 480)
-        start()
         sync_dark_light = lambda: np.percentile(frequency(), [4, 25, 85])
         top.set_contrast(0)
         for brightness, hz in (50, 1900), (0, 1500), (100, 2300):
             top.set_brightness(brightness)
-            wait(lambda: near(sync_dark_light(), [1200, hz, hz], 15))
+            until(lambda: near(sync_dark_light(), [1200, hz, hz], 15))
             assert near(audio().std(), 0.7 / 2 ** 0.5, 0.02)
         crossings = np.diff(audio() > 0, prepend=False).reshape(3, 160).sum(axis=1)
-        assert near(crossings, [23, 12, 23], 2)
-        wait(lambda: (grey(top.monitor)[1:, 5:-5] > 245).all(axis=1).any())
+        assert near(crossings, [23, 12, 23], 2), crossings
+        until(lambda: (grey(top.monitor)[1:, 5:-5] > 245).all(axis=1).any())
         top.set_brightness(50)
         top.set_contrast(100)
         top.set_subject("chequerboard")
-        wait(lambda: near(sync_dark_light(), [1200, 1500, 2300], 15))
+        until(lambda: near(sync_dark_light(), [1200, 1500, 2300], 15))
     """)
 
 
@@ -112,7 +83,7 @@ def test_lesson_2_the_stronger_signal_captures_the_limiter(work):
         top.set_whistle(150)
         for hz in 1750, 2100:
             top.set_whistle_hz(hz)
-            wait(lambda: near(frequency().mean(), hz, 10))
+            until(lambda: near(frequency().mean(), hz, 10))
     """)
 
 
@@ -162,31 +133,29 @@ def test_lesson_3_noise_shakes_the_threshold_and_not_the_rhythm(work):
 
 def test_lesson_7_one_line_and_its_colour(work):
     work("lessons/7_composite_video", """
-        line, colour = probe(top.one_line, 864), probe(top.chroma, 1728, sink_type=blocks.vector_sink_c)
-        start()
+        line, colour = probe(top.one_line, 864), probe(top.chroma, 1728, dtype=np.complex64)
         sync, burst, white_bar, red_bar = 80, 142, 235, 675
         levels = lambda: line()[[sync, white_bar]]
         vectors = lambda: colour().reshape(2, 864)[:, [burst, red_bar]]
-        wait(lambda: near(levels(), [-0.3, 0.525], 0.01))
+        until(lambda: near(levels(), [-0.3, 0.525], 0.01))
         assert near(np.sort(np.angle(vectors(), deg=True), axis=0), [[-135, -103.5], [135, 103.5]], 2)
         assert near(abs(vectors()), [0.15, 0.332], 0.01)
         top.set_fade(0.5)
-        wait(lambda: near(levels(), [-0.3, 0.2625], 0.01) and near(abs(vectors()), [0.15, 0.166], 0.01))
+        until(lambda: near(levels(), [-0.3, 0.2625], 0.01) and near(abs(vectors()), [0.15, 0.166], 0.01))
         top.set_fade(0)
         top.set_subject("test-card")
         top.set_line(180)
         finest_grating = lambda: np.ptp(line()[725:765])
-        wait(lambda: finest_grating() > 0.6 and np.ptp(rgb(top.monitor), axis=2).mean() > 10)
+        until(lambda: finest_grating() > 0.6 and np.ptp(rgb(top.monitor), axis=2).mean() > 10)
         top.set_bandwidth(2.5)
-        wait(lambda: finest_grating() < 0.05 and np.ptp(rgb(top.monitor), axis=2).max() < 3)
-        assert abs(vectors()).max() < 0.02
+        until(lambda: finest_grating() < 0.05 and np.ptp(rgb(top.monitor), axis=2).max() < 3)
+        until(lambda: abs(vectors()).max() < 0.02)
     """)
 
 
 def test_lesson_7_the_second_field_starts_half_a_line_later(work):
     work("lessons/7_composite_video", """
         interval = probe(top.interval, 32 * 864)
-        start()
 
         def pulses():
             '''Where the broad pulses start, and the first line pulse after them, in lines.'''
@@ -197,16 +166,15 @@ def test_lesson_7_the_second_field_starts_half_a_line_later(work):
 
         assert near(pulses(), [0, 0.5, 1, 1.5, 2, 6.04, 11.04], 0.02), pulses()
         top.set_field(2)
-        wait(lambda: near(pulses(), [0, 0.5, 1, 1.5, 2, 6.04, 11.54], 0.02))
+        until(lambda: near(pulses(), [0, 0.5, 1, 1.5, 2, 6.04, 11.54], 0.02))
     """)
 
 
 def test_the_receiver_in_parts_finds_the_mode_and_marks_its_pulses(work):
     work("slow_scan/receiver_in_parts", """
         pulses, audio = probe(top.separator, 12000, port=2), probe(top.real_time, 16000)
-        start()
-        wait(lambda: rgb(top.monitor).shape == (240, 320, 3) and grey(top.monitor)[:100].std() > 50)
-        wait(lambda: near(pulses().mean(), 9 / 150, 0.003))
+        until(lambda: rgb(top.monitor).shape == (240, 320, 3) and grey(top.monitor)[:100].std() > 50)
+        until(lambda: near(pulses().mean(), 9 / 150, 0.003))
         top.set_hiss_level(1)
-        wait(lambda: audio().std() > 1)
+        until(lambda: audio().std() > 1)
     """)

@@ -34,25 +34,38 @@ def test_a_noisy_test_card_becomes_a_png_and_television(tmp_path):
 
 @needs_program("pulseaudio")
 def test_a_picture_goes_from_sound_card_to_sound_card(tmp_path, monkeypatch):
+    """This runs in real time, so a busy machine may spoil a picture. It is then sent again."""
     sent = np.asarray(Image.fromarray(scene(160, 120)).convert("L").convert("RGB"))
     transmitter, receiver = (compile_flowgraph(FOLDER / f"{name}_sound_card.grc", tmp_path)
                              for name in ("transmit", "receive"))
+
+    def came_through():
+        pictures = map(load, tmp_path.glob("pictures/*.png"))
+        return any(picture.shape == sent.shape and psnr(picture, sent) > 28 for picture in pictures)
+
     with null_sound_card() as variables, ThreadPoolExecutor() as pool:
         monkeypatch.setattr(os, "environ", {**os.environ, **variables})
         listening = pool.submit(drive_flowgraph, receiver, """
-            import glob
+            import os
             wait(lambda: top.receiver.nitems_read(0) > 0)
             open("listening", "w").close()
-            wait(lambda: glob.glob("pictures/*.png"), 100)
-            """)
-        wait_until(lambda: (tmp_path / "listening").exists() or listening.done())
-        drive_flowgraph(transmitter, """
-            import glob
+            wait(lambda: os.path.exists("done"), 200)
+            """, timeout=300)
+        sending = pool.submit(drive_flowgraph, transmitter, """
+            import os, time
             assert not top.get_transmit()
             top.modulator.set_mode("robot-bw8")
+            wait(lambda: os.path.exists("listening"))
             top.set_transmit(True)
-            wait(lambda: glob.glob("pictures/*.png"), 100)
-            """, picture=str(save(tmp_path / "sent.png", sent)))
+            while not os.path.exists("done"):
+                again = time.monotonic() + 15
+                wait(lambda: os.path.exists("done") or time.monotonic() > again)
+                top.set_path("sent.png")
+            """, timeout=300, picture=str(save(tmp_path / "sent.png", sent)))
+        try:
+            wait_until(lambda: came_through() or listening.done() or sending.done(), 180)
+        finally:
+            (tmp_path / "done").touch()
         listening.result()
-    (received,) = (tmp_path / "pictures").iterdir()
-    assert psnr(load(received), sent) > 28
+        sending.result()
+    assert came_through()

@@ -1,10 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The studio's examples, run with their controls worked."""
-import os
+import numpy as np
+from gnuradio import sstvconv
+from PIL import Image
 
 from support.grc import compile_flowgraph, drive_flowgraph
-from support.paths import ROOT, needs_program
-from support.sound_server import null_sound_card
+from support.panel import work_panel
+from support.paths import ROOT
+from support.station import Station
+from support.streams import RunSink, chain, run_to_end
 
 FOLDER = ROOT / "examples" / "studio"
 
@@ -23,39 +27,31 @@ def test_the_studios_panel_takes_a_source_and_shows_its_tally(tmp_path):
 
 
 def test_the_repeater_relays_a_station_and_otherwise_shows_its_cards(tmp_path):
-    drive_flowgraph(compile_flowgraph(FOLDER / "repeater.grc", tmp_path), """
-        import pmt
-        from gnuradio import blocks
-        tags = blocks.tag_debug(4, "", "picture")
-        tags.set_display(False)
-        top.lock()
-        top.connect(top.caption, tags)
-        top.unlock()
-
-        def output_is(mode):
-            return lambda: [pmt.to_python(tag.value).get("mode") for tag in tags.current_tags()] == [mode]
-
-        wait(output_is(None))
+    work_panel("studio/repeater", """
+        from support.panel import status
+        card, station = "720 x 576", "pal"
+        until(lambda: status(top.relayed) == card)
         top.set_keyed(True)
-        wait(output_is("pal"))
+        until(lambda: status(top.relayed).startswith(station) and "SNR" in status(top.received))
         top.set_keyed(False)
-        wait(output_is(None))
-    """)
+        until(lambda: status(top.relayed) == card)
+    """, tmp_path)
 
 
-@needs_program("pulseaudio")
-def test_the_station_answers_the_callsign_that_it_hears(tmp_path, monkeypatch):
-    script = compile_flowgraph(FOLDER / "sstv_station.grc", tmp_path)
-    with null_sound_card() as variables:  # on which it hears itself
-        monkeypatch.setattr(os, "environ", {**os.environ, **variables})
-        drive_flowgraph(script, """
-            assert not top.get_transmit()
-            captions = []
-            top.caption = type("Recorder", (), {"block": top.caption, "set_text": captions.append})
-            top.modulator.set_mode("robot-bw8")
-            wait(lambda: top.receiver.nitems_read(0) > 0)
-            top.set_transmit(True)
-            wait(lambda: captions, 100)
-            assert captions[0] == "N1CALL 595\\nde N1CALL"
-        """, callsign="N1CALL")
-    assert list((tmp_path / "pictures").glob("*.png"))
+def test_the_station_answers_the_callsign_that_it_hears(tmp_path):
+    reply = RunSink()
+    run_to_end(chain(sstvconv.pattern_generator("test-card", 320, 256, 0, 5 / 4, callsign="N1CALL"),
+                     sstvconv.caption("N2CALL 595\nde N1CALL", size=0.12, colour="yellow"), reply))
+    np.save(tmp_path / "reply.npy", reply.pictures()[0].pixels)
+    station = Station(tmp_path)
+    station.hear_sstv("pattern:bars", "robot-bw8", "--id", "N2CALL")
+    station.run(compile_flowgraph(FOLDER / "sstv_station.grc", tmp_path), """
+        def is_silent_and_ready():
+            assert not any(speaker.skip(0.04))
+            return np.array_equal(shown(top.reply), np.load("reply.npy")) and glob.glob("pictures/*.png")
+
+        wait(is_silent_and_ready)
+        top.modulator.set_mode("robot-bw8")
+        send_one_picture(top, speaker, 10.9)
+    """, callsign="N1CALL")
+    assert Image.open(station.decode(station.played())).text["station_id"] == "N1CALL"
