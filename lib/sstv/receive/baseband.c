@@ -2,14 +2,34 @@
 #include "sstv/receive/baseband.h"
 
 #include "base/number.h"
+#include "dsp/lanes.h"
 #include "dsp/turns.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { RATE_HZ = SC_DISCRIMINATED_RATE_HZ, FORGET_AT_ONCE = 20 * RATE_HZ };
+enum {
+    RATE_HZ = SC_DISCRIMINATED_RATE_HZ,
+    FORGET_AT_ONCE = 20 * RATE_HZ,
+    POINTS = 6,   ///< of the interpolator
+    LEAD = 2,     ///< those before the sample that it stands on
+    PHASES = 512, ///< its places between two samples
+};
 
 #define TURN 4294967296.0
+
+/// Lagrange's: ample, as the band is under half of what the rate holds.
+static void design_interpolator(float *weights)
+{
+    for (int phase = 0; phase < PHASES; phase++)
+        for (int point = 0; point < POINTS; point++) {
+            double weight = 1;
+            for (int other = 0; other < POINTS; other++)
+                if (other != point)
+                    weight *= (LEAD + (double)phase / PHASES - other) / (point - other);
+            weights[phase * SC_LANES + point] = (float)weight;
+        }
+}
 
 sc_baseband *sc_baseband_create(double capacity_s, sc_error *error)
 {
@@ -18,18 +38,22 @@ sc_baseband *sc_baseband_create(double capacity_s, sc_error *error)
         return NULL;
     signal->capacity = (int64_t)(capacity_s * RATE_HZ) + FORGET_AT_ONCE;
     signal->re = sc_allocate(2 * (size_t)signal->capacity, sizeof(float), error);
-    if (!signal->re) {
-        free(signal);
+    signal->weights = sc_lanes_allocate(PHASES * SC_LANES, error);
+    if (!signal->re || !signal->weights) {
+        sc_baseband_destroy(signal);
         return NULL;
     }
+    design_interpolator(signal->weights);
     signal->im = signal->re + signal->capacity;
     return signal;
 }
 
 void sc_baseband_destroy(sc_baseband *signal)
 {
-    if (signal)
-        free(signal->re);
+    if (!signal)
+        return;
+    free(signal->re);
+    free(signal->weights);
     free(signal);
 }
 
@@ -89,51 +113,70 @@ static void copy(const sc_baseband *signal, int64_t start, int count, float *re,
     memcpy(im + (from - start), signal->im + (from - signal->first), bytes);
 }
 
-SC_VECTORISED static void shift(float *restrict re, float *restrict im, int count, float turns,
-                                float bend)
+// The analyser cannot see that callers fill as many samples as they ask about.
+// NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult)
+
+/// May work in place.
+SC_VECTORISED static void shift(const float *in_re, const float *in_im, int count, float turns,
+                                float bend, float *re, float *im)
 {
-    for (int i = 0; i < count; i++)
-        sc_rotate(&re[i], &im[i], (turns + bend * (float)i) * (float)i);
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const float angle = (turns + bend * (float)i) * (float)i;
+        const float c = sc_cos_turns(angle), s = sc_sin_turns(angle), x = in_re[i], y = in_im[i];
+        re[i] = x * c - y * s;
+        im[i] = x * s + y * c;
+    }
 }
 
 void sc_baseband_mix(const sc_baseband *signal, int64_t start, int count, double hz, float *re,
                      float *im)
 {
     copy(signal, start, count, re, im);
-    shift(re, im, count, (float)((SC_CENTRE_HZ - hz) / RATE_HZ), 0);
+    shift(re, im, count, (float)((SC_CENTRE_HZ - hz) / RATE_HZ), 0, re, im);
 }
 
-/// Six-point Lagrange interpolation: ample, as the band is under half of what the rate holds.
-SC_VECTORISED static void interpolate(const float *restrict in, float start, float step, float bend,
-                                      int count, float *restrict out)
+/// Writes a whole number of eights.
+SC_VECTORISED static void interpolate(const float *weights, const float *in_re, const float *in_im,
+                                      sc_sweep sweep, int count, float *restrict re,
+                                      float *restrict im)
 {
+    const float start = (float)sweep.start, step = (float)sweep.step, bend = (float)sweep.bend;
+    unsigned at[SC_MAX_SPAN];
+    count = (int)sc_round_up((size_t)count, SC_LANES);
     for (int i = 0; i < count; i++) {
-        const float at = sc_clampf(start + (step + bend * (float)i) * (float)i, 2, SC_MAX_SPAN);
-        const int n = (int)at;
-        const float c = at - (float)n, a = c + 2, b = c + 1, d = c - 1, e = c - 2, f = c - 3;
-        const float outer = a * f, middle = b * e, inner = c * d;
-        out[i] = middle * inner * (a * in[n + 3] - f * in[n - 2]) * (1.0f / 120) +
-                 outer * inner * (e * in[n - 1] - b * in[n + 2]) * (1.0f / 24) +
-                 outer * middle * (c * in[n + 1] - d * in[n]) * (1.0f / 12);
+        const float place = sc_clampf(start + (step + bend * (float)i) * (float)i, 0, SC_MAX_SPAN);
+        at[i] = (unsigned)(int)(place * PHASES + 0.5f);
+    }
+    for (int done = 0; done < count; done += SC_LANES) {
+        sc_lanes x[SC_LANES], y[SC_LANES];
+#pragma GCC unroll 8
+        for (int i = 0; i < SC_LANES; i++) {
+            const sc_lanes weight = ((const sc_lanes *)weights)[at[done + i] % PHASES];
+            x[i] = weight * *(const sc_lanes *)(in_re + at[done + i] / PHASES);
+            y[i] = weight * *(const sc_lanes *)(in_im + at[done + i] / PHASES);
+        }
+        sc_lanes_total(x, re + done);
+        sc_lanes_total(y, im + done);
     }
 }
 
 void sc_baseband_sweep(const sc_baseband *signal, sc_sweep sweep, int count, double hz, float *re,
                        float *im)
 {
-    float near_re[SC_MAX_SPAN + 8], near_im[SC_MAX_SPAN + 8];
-    const double first = floor(sweep.start) - 2;
-    const double longest = (fabs(sweep.step) + fabs(sweep.bend) * count) * count;
-    copy(signal, (int64_t)first, (int)fmin(longest, SC_MAX_SPAN) + 8, near_re, near_im);
-    const float start = (float)(sweep.start - first);
-    interpolate(near_re, start, (float)sweep.step, (float)sweep.bend, count, re);
-    interpolate(near_im, start, (float)sweep.step, (float)sweep.bend, count, im);
+    enum { MARGIN = 2 + SC_LANES };
+    float near_re[SC_MAX_SPAN + MARGIN], near_im[SC_MAX_SPAN + MARGIN];
+    float swept_re[SC_MAX_SPAN], swept_im[SC_MAX_SPAN];
+    const double first = floor(sweep.start), reach = count + SC_LANES;
+    const double longest = (fabs(sweep.step) + fabs(sweep.bend) * reach) * reach;
+    copy(signal, (int64_t)first - LEAD, (int)fmin(longest, SC_MAX_SPAN) + MARGIN, near_re, near_im);
+    sweep.start -= first;
+    interpolate(signal->weights, near_re, near_im, sweep, count, swept_re, swept_im);
     const double turns = (SC_CENTRE_HZ - hz) / RATE_HZ;
-    shift(re, im, count, (float)(turns * sweep.step), (float)(turns * sweep.bend));
+    shift(swept_re, swept_im, count, (float)(turns * sweep.step + sweep.spin),
+          (float)(turns * sweep.bend), re, im);
 }
 
-// The analyser cannot see that callers fill as many samples as they ask about.
-// NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult)
 SC_VECTORISED sc_complex sc_lag_product(const float *re, const float *im, int count, int lag)
 {
     float x = 0, y = 0;

@@ -13,6 +13,7 @@ typedef struct {
     int64_t first, end;
     int64_t capacity;
     uint32_t phase;
+    float *weights; ///< for interpolation
 } sc_baseband;
 
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
 /// Where to take samples: number i is at start + (step + bend * i) * i.
 typedef struct {
     double start, step, bend;
+    double spin; ///< each is also turned on from the one before by so many turns
 } sc_sweep;
 
 /// The longest span that sc_baseband_mix() and sc_baseband_sweep() take.

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "dsp/discriminator.h"
 #include "dsp/fir_design.h"
+#include "dsp/lanes.h"
 #include "dsp/turns.h"
 
 #include <stdint.h>
@@ -75,11 +76,11 @@ sc_discriminator *sc_discriminator_create(double rate_hz, bool plain, sc_error *
         return NULL;
     d->step = rate_hz / RATE_HZ;
     d->plain = plain;
-    d->phases = (int)ceil(resampler_steps_hz / rate_hz);
+    d->phases = d->step == floor(d->step) ? 1 : (int)ceil(resampler_steps_hz / rate_hz);
     d->taps = 32 * (int)ceil(0.66 * d->step);
     d->delay = BAND_TAPS / 2 + (plain ? VIDEO_TAPS / 2 : 0);
     d->audio_first = -d->taps;
-    d->resampler = sc_allocate((size_t)d->phases * d->taps, sizeof(float), error);
+    d->resampler = sc_lanes_allocate((size_t)d->phases * d->taps, error);
     d->audio = sc_allocate((size_t)(2 * SC_BLOCK * d->step) + 2 * d->taps, sizeof(float), error);
     if (!d->resampler || !d->audio) {
         sc_discriminator_destroy(d);
@@ -133,30 +134,67 @@ void sc_discriminator_finish(sc_discriminator *discriminator)
     discriminator->finishing = true;
 }
 
-/// Makes our samples from number `first` on, and drops the audio that is then done with.
-static void resample(sc_discriminator *d, int64_t first, int count, float *out)
+/// Eight samples, whose first taps meet the audio at `starts`. VOLK's dot product waits on a single
+/// sum, and takes twice as long.
+SC_INLINE void convolve(const sc_discriminator *d, const int *starts, const int *filters,
+                        float *restrict out)
 {
-    for (int i = 0; i < count; i++) {
-        const int64_t at = (int64_t)((double)(first + i) * d->step * d->phases + 0.5);
-        const float *audio = d->audio + (at / d->phases + 1 - d->taps / 2 - d->audio_first);
-        volk_32f_x2_dot_prod_32f_u(&out[i], audio, d->resampler + at % d->phases * d->taps,
-                                   (unsigned)d->taps);
+    sc_lanes sums[SC_LANES] = {{0}};
+    for (int k = 0; k < d->taps; k += SC_LANES)
+#pragma GCC unroll 8
+        for (int i = 0; i < SC_LANES; i++)
+            sums[i] += *(const sc_lanes *)(d->audio + starts[i] + k) *
+                       *(const sc_lanes *)(d->resampler + filters[i] + k);
+    sc_lanes_total(sums, out);
+}
+
+/// Makes our samples from number `first` on, in eights, and drops the audio that is then done with.
+SC_VECTORISED static void resample(sc_discriminator *d, int64_t first, int count, float *out)
+{
+    const int64_t origin = d->audio_first + d->taps / 2 - 1;
+    const double start = (double)first * d->step - (double)origin;
+    const double half_phase = 0.5 / d->phases;
+    int starts[SC_BLOCK], filters[SC_BLOCK];
+    for (int i = 0; i < SC_BLOCK; i++) {
+        const double at = start + half_phase + i * d->step;
+        starts[i] = (int)at;
+        filters[i] = (int)((at - starts[i]) * d->phases) * d->taps;
     }
+    for (int done = 0; done < count; done += SC_LANES)
+        if (d->phases == 1) // so that the taps are loaded once for all eight
+            convolve(d, starts + done, (const int[SC_LANES]){0}, out + done);
+        else
+            convolve(d, starts + done, filters + done, out + done);
     const int64_t keep = (int64_t)((double)(first + count) * d->step) - d->taps / 2;
     memmove(d->audio, d->audio + (keep - d->audio_first),
             (size_t)(d->audio_end - keep) * sizeof(float));
     d->audio_first = keep;
 }
 
-SC_VECTORISED static void filter(const float *restrict in, const float *restrict taps, int count,
-                                 float *restrict out)
+/// The real taps are the same either side of the middle, and the imaginary ones opposite.
+SC_VECTORISED static void filter_band(sc_discriminator *d)
 {
-    float sum[SC_BLOCK] = {0};
-    for (int k = 0; k < count; k++)
-#pragma GCC unroll 20
-        for (int i = 0; i < SC_BLOCK; i++)
-            sum[i] += taps[k] * in[k + i];
-    memcpy(out, sum, sizeof sum);
+    enum { AT_ONCE = 5, MIDDLE = BAND_TAPS / 2 };
+    d->re[0] = d->re[SC_BLOCK];
+    d->im[0] = d->im[SC_BLOCK];
+    for (int first = 0; first < SC_BLOCK; first += AT_ONCE * SC_LANES) {
+        const float *in = d->real + first;
+        sc_lanes re[AT_ONCE], im[AT_ONCE] = {{0}};
+        for (int i = 0; i < AT_ONCE; i++)
+            re[i] = d->band_re[MIDDLE] * ((const sc_lanes *)(in + MIDDLE))[i];
+        for (int k = 0; k < MIDDLE; k++)
+#pragma GCC unroll 5
+            for (int i = 0; i < AT_ONCE; i++) {
+                const sc_lanes early = ((const sc_lanes *)(in + k))[i];
+                const sc_lanes late = ((const sc_lanes *)(in + BAND_TAPS - 1 - k))[i];
+                re[i] += d->band_re[k] * (early + late);
+                im[i] += d->band_im[k] * (early - late);
+            }
+        for (int i = 0; i < AT_ONCE; i++) {
+            ((sc_lanes *)(d->re + 1 + first))[i] = re[i];
+            ((sc_lanes *)(d->im + 1 + first))[i] = im[i];
+        }
+    }
 }
 
 /// Frequencies are taken within half the rate of the centre, so that noise throws them both ways.
@@ -175,7 +213,8 @@ static void filter_video(sc_discriminator *d)
 {
     memmove(d->video, d->video + SC_BLOCK, (VIDEO_TAPS - 1) * sizeof(float));
     memcpy(d->video + VIDEO_TAPS - 1, d->out.hz, sizeof d->out.hz);
-    filter(d->video, d->video_taps, VIDEO_TAPS, d->out.hz);
+    for (int i = 0; i < SC_BLOCK; i++)
+        volk_32f_x2_dot_prod_32f_u(&d->out.hz[i], d->video + i, d->video_taps, VIDEO_TAPS);
 }
 
 const sc_discriminated *sc_discriminator_read(sc_discriminator *discriminator)
@@ -194,10 +233,7 @@ const sc_discriminated *sc_discriminator_read(sc_discriminator *discriminator)
     resample(d, d->resampled + d->delay, SC_BLOCK, fresh);
     d->resampled += SC_BLOCK;
 
-    d->re[0] = d->re[SC_BLOCK];
-    d->im[0] = d->im[SC_BLOCK];
-    filter(d->real, d->band_re, BAND_TAPS, d->re + 1);
-    filter(d->real, d->band_im, BAND_TAPS, d->im + 1);
+    filter_band(d);
     measure(d->re, d->im, &d->out);
     if (d->plain)
         filter_video(d);

@@ -86,7 +86,8 @@ sc_pulse_measure sc_pulse_measure_at(const sc_pulse_model *model, const sc_baseb
     float re[ROOM], im[ROOM];
     const int edge = model->am ? 3 : EDGE;
     const int half = (model->am ? AM_SPAN : model->length - 2 * edge) / 2, count = 2 * half;
-    sc_baseband_sweep(signal, (sc_sweep){time + (edge + 0.5) * speed, speed, 0}, count, hz, re, im);
+    sc_baseband_sweep(signal, (sc_sweep){time + (edge + 0.5) * speed, speed, 0, 0}, count, hz, re,
+                      im);
     const sc_complex a = sum(re, im, half), b = sum(re + half, im + half, half);
     const sc_complex mean = {(a.re + b.re) / count, (a.im + b.im) / count};
     const int top = model->am ? model->length - 2 * edge : count;
@@ -127,7 +128,7 @@ void sc_pulse_match(const sc_pulse_model *model, const sc_baseband *signal, doub
     float re[ROOM], im[ROOM];
     const int lead = model->before.length, length = lead + model->length + model->after.length;
     const double step = model->step * speed;
-    sc_baseband_sweep(signal, (sc_sweep){time + (0.5 - lead - SC_PULSE_REACH) * step, step, 0},
+    sc_baseband_sweep(signal, (sc_sweep){time + (0.5 - lead - SC_PULSE_REACH) * step, step, 0, 0},
                       length + SC_PULSE_SHIFTS, hz, re, im);
     sc_complex pulse = sum(re + lead, im + lead, model->length);
     for (int i = 0; i < SC_PULSE_SHIFTS; i++) {

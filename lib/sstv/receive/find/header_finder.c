@@ -116,14 +116,6 @@ static double after_leader_ms(sc_sstv_header_kind kind)
                                   : (vis_bits(kind) + 2) * SC_VIS_BIT_MS;
 }
 
-/// A quick look, which spares nearly all the reading.
-static bool had_leader(const sc_tone_bank *bank, double end_ms, double offset_hz)
-{
-    const double hz = SC_VIS_LEADER_HZ + offset_hz;
-    return sc_tone_bank_bit(bank, end_ms - 60, hz) + sc_tone_bank_bit(bank, end_ms - 150, hz) >
-           2 * least_amplitude;
-}
-
 /// Reads a header as ending at each hop of the newest block.
 static void try_header(sc_header *best, const sc_tone_bank *bank, sc_sstv_header_kind kind,
                        double offset_hz)
@@ -135,6 +127,25 @@ static void try_header(sc_header *best, const sc_tone_bank *bank, sc_sstv_header
         if (mode && clear(&r) && r.sum > best->score)
             *best = (sc_header){mode, end_ms, offset_hz, r.sum};
     }
+}
+
+/// A quick look for a leader, and for the tone that follows it, spares nearly all the reading.
+static void try_tunings(sc_header *best, const sc_tone_bank *bank, sc_sstv_header_kind kind)
+{
+    enum { REACH = SC_MOST_OFFSET_HZ / SC_TONE_SPACING_HZ };
+    const double leader_end_ms = (double)sc_tone_bank_now_ms(bank) - after_leader_ms(kind);
+    const int leader = sc_tone_at(SC_VIS_LEADER_HZ);
+    const int next = sc_tone_at(kind == SC_SSTV_NARROW ? SC_FSK_ZERO_HZ : SC_VIS_FRAMING_HZ);
+    const uint8_t *early = sc_tone_bank_bits(bank, leader_end_ms - 150) + leader;
+    const uint8_t *late = sc_tone_bank_bits(bank, leader_end_ms - 60) + leader;
+    const double next_ms = kind == SC_SSTV_NARROW ? SC_FSK_GUARD_MS : SC_VIS_BIT_MS;
+    const double mean_age_ms = ((double)SC_BLOCK / SC_MS + SC_BIT_HOP_MS) / 2;
+    const uint8_t *after =
+        sc_tone_bank_bits(bank, leader_end_ms - mean_age_ms + next_ms / 2) + next;
+    const int least = (int)(least_amplitude * SC_TONE_UNIT);
+    for (int step = -REACH; step <= REACH; step++)
+        if (early[step] + late[step] > 2 * least && after[step] > 3 * least / 4)
+            try_header(best, bank, kind, step * SC_TONE_SPACING_HZ);
 }
 
 /// The tuning to a hertz or two, from the last leader.
@@ -151,9 +162,7 @@ bool sc_header_find(sc_header *best, const sc_tone_bank *bank, const sc_baseband
 {
     const double now_ms = (double)sc_tone_bank_now_ms(bank);
     for (sc_sstv_header_kind kind = SC_SSTV_VIS; kind <= SC_SSTV_NARROW; kind++)
-        for (int hz = -SC_MOST_OFFSET_HZ; hz <= SC_MOST_OFFSET_HZ; hz += SC_TONE_SPACING_HZ)
-            if (had_leader(bank, now_ms - after_leader_ms(kind), hz))
-                try_header(best, bank, kind, hz);
+        try_tunings(best, bank, kind);
     if (!best->mode || now_ms < best->end_ms + SETTLE_MS)
         return false;
     *found = *best;

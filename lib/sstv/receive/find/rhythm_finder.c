@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     /// A pulse is judged this long after its end, when all that follows it is known.
@@ -18,7 +19,7 @@ enum {
 };
 
 /// How far a tone's amplitude must fall at the end of a pulse. Noise has an amplitude of 0.9.
-static const int least_fall = 3 * SC_TONE_UNIT / 2, least_amplitude = 9 * SC_TONE_UNIT / 4;
+static const uint8_t least_fall = 3 * SC_TONE_UNIT / 2, least_amplitude = 9 * SC_TONE_UNIT / 4;
 
 typedef struct {
     const sc_sstv_mode *mode;
@@ -73,8 +74,9 @@ void sc_rhythm_finder_choose(sc_rhythm_finder *finder, const sc_sstv_mode *mode)
 
 SC_INLINE uint8_t fall(uint8_t during, uint8_t after)
 {
-    const uint8_t left = after / 2; // a little of the tone, or noise, may remain
-    return during >= least_amplitude && during >= 2 * after ? (uint8_t)(during - left) : 0;
+    const uint8_t left = after >> 1; // a little of the tone, or noise, may remain
+    const uint8_t half = during >> 1, size = during - left;
+    return ((during >= least_amplitude) & (half >= after)) ? size : 0;
 }
 
 /// The tones whose fall at `ms` is greater than that of their neighbours in time and frequency.
@@ -87,18 +89,22 @@ SC_VECTORISED static uint64_t find_pulses(sc_rhythm_finder *finder, const sc_ton
     const uint8_t *after_pulse = sc_tone_bank_pulse(bank, ms + 1 + SC_PULSE_MS);
     uint8_t *next = finder->falls[(ms + 1) & 3];
     const uint8_t *now = finder->falls[ms & 3], *last = finder->falls[(ms - 1) & 3];
-    uint8_t greatest = 0;
-#pragma omp simd reduction(max : greatest)
+#pragma omp simd
     for (int i = 0; i < SC_TONES; i++) {
         const uint8_t a = fall(brief[i], after_brief[i]), b = fall(pulse[i], after_pulse[i]);
         next[i] = a > b ? a : b;
-        greatest = now[i] > greatest ? now[i] : greatest;
+    }
+    uint8_t peaks[SC_TONES], any = 0;
+#pragma omp simd reduction(| : any)
+    for (int i = 0; i < SC_TONES; i++) {
+        peaks[i] = (now[i] >= least_fall) & (now[i] > last[i]) & (now[i] >= next[i]);
+        any |= peaks[i];
     }
     uint64_t found = 0;
-    for (int i = 1; i < AM_BIT && greatest >= least_fall; i++)
-        if (now[i] >= least_fall && now[i] >= now[i - 1] && now[i] > now[i + 1] &&
-            now[i] > last[i] && now[i] >= next[i])
-            found |= 1ULL << i;
+    for (const uint8_t *at = peaks; any && (at = memchr(at + 1, 1, peaks + AM_BIT - at - 1));) {
+        const ptrdiff_t i = at - peaks;
+        found |= (uint64_t)(now[i] >= now[i - 1] && now[i] > now[i + 1]) << i;
+    }
     return found;
 }
 

@@ -33,7 +33,10 @@ enum { SC_TONE_UNIT = 24 };
 const uint8_t *sc_tone_bank_brief(const sc_tone_bank *bank, int64_t ms);
 const uint8_t *sc_tone_bank_pulse(const sc_tone_bank *bank, int64_t ms);
 
-/// The root of one tone's strength in the bit window that is centred nearest to `middle_ms`.
+/// The same for the bit window that is centred nearest to `middle_ms`.
+const uint8_t *sc_tone_bank_bits(const sc_tone_bank *bank, double middle_ms);
+
+/// The root of one tone's strength in that window.
 float sc_tone_bank_bit(const sc_tone_bank *bank, double middle_ms, double hz);
 
 /// The whole signal's amplitude over 2 ms.
@@ -41,7 +44,7 @@ float sc_tone_bank_level(const sc_tone_bank *bank, int64_t ms);
 
 static inline int sc_tone_at(double hz)
 {
-    return (int)((hz - SC_LOWEST_TONE_HZ) / SC_TONE_SPACING_HZ + 0.5);
+    return (int)((hz - SC_LOWEST_TONE_HZ) * (1.0 / SC_TONE_SPACING_HZ) + 0.5);
 }
 
 static inline double sc_tone_hz(int tone)

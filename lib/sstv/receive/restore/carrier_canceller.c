@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <volk/volk.h>
 
 enum {
     PIECE = 256,  ///< samples in which the levels are taken as steady
@@ -193,10 +194,9 @@ static bool cancel(work *w, double turns, float noise_before)
     return true;
 }
 
-SC_VECTORISED static void scale(const float *restrict in, float gain, float *restrict out)
+static void scale(const float *in, float gain, float *out)
 {
-    for (int i = 0; i < SECTION; i++)
-        out[i] = gain * in[i];
+    volk_32f_s32f_multiply_32f(out, in, gain, SECTION);
 }
 
 static void clean_section(work *w, float *re, float *im)

@@ -2,7 +2,7 @@
 #include "sstv/receive/restore/denoiser.h"
 
 #include "base/number.h"
-#include "dsp/lanes.h"
+#include "dsp/cosine_transform.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -10,7 +10,7 @@
 
 // Each lane is one of eight blocks side by side, so no transform has to shuffle.
 
-enum { MOST_DOWN = 16, LEVELS = 0, VARIANCE, PILOT, GUIDE, SUM, WEIGHT, LAYERS };
+enum { MOST_DOWN = SC_MOST_COSINES, LEVELS = 0, VARIANCE, PILOT, GUIDE, SUM, WEIGHT, LAYERS };
 
 typedef sc_lanes coefficients[SC_MOST_BLOCK];
 
@@ -25,10 +25,9 @@ typedef struct {
 
     const sc_block_basis *basis;
     float noise[SC_MOST_BLOCK], clicks, threshold;
-    float cosine[MOST_DOWN][MOST_DOWN];
     float window_down[MOST_DOWN];
     /// The latest rows of one column of blocks, transformed across.
-    coefficients ring[LAYERS][MOST_DOWN];
+    _Alignas(sizeof(sc_lanes)) coefficients ring[LAYERS][MOST_DOWN];
 } job;
 
 static int mirrored(int at, int count)
@@ -92,44 +91,32 @@ SC_INLINE void give_row(job *j, const int across, const int down, int block, int
         *(sc_lanes *)(j->layer[SUM] + right) += even - odd;
     }
     *(sc_lanes *)(j->layer[WEIGHT] + at) = *weight;
-    memset(in, 0, across * sizeof *in);
-    memset(weight, 0, sizeof *weight);
+    *weight = (sc_lanes){0};
+    SC_UNROLLED
+    for (int u = 0; u < across; u++)
+        in[u] = (sc_lanes){0};
 }
 
 SC_INLINE void transform_down(const job *j, const int down, int layer, int top, int u,
                               sc_lanes *out)
 {
-    sc_lanes even[MOST_DOWN / 2], odd[MOST_DOWN / 2];
-    for (int y = 0; y < down / 2; y++) {
-        const sc_lanes a = j->ring[layer][(top + y) & (down - 1)][u];
-        const sc_lanes b = j->ring[layer][(top + down - 1 - y) & (down - 1)][u];
-        even[y] = a + b;
-        odd[y] = a - b;
-    }
-    for (int v = 0; v < down; v += 2) {
-        sc_lanes a = {0}, b = {0};
-        for (int y = 0; y < down / 2; y++) {
-            a += j->cosine[v][y] * even[y];
-            b += j->cosine[v + 1][y] * odd[y];
-        }
-        out[v] = a;
-        out[v + 1] = b;
-    }
+    sc_lanes column[MOST_DOWN];
+    SC_UNROLLED
+    for (int y = 0; y < down; y++)
+        column[y] = j->ring[layer][(top + y) & (down - 1)][u];
+    sc_cosine_transform(down, column);
+    sc_cosine_copy(down, column, out);
 }
 
 SC_INLINE void add_down(job *j, const int down, int top, int u, const sc_lanes *in,
-                        const sc_lanes *weight)
+                        const sc_lanes *shares)
 {
-    for (int y = 0; y < down / 2; y++) {
-        sc_lanes even = {0}, odd = {0};
-        for (int v = 0; v < down; v += 2) {
-            even += j->cosine[v][y] * in[v];
-            odd += j->cosine[v + 1][y] * in[v + 1];
-        }
-        const sc_lanes share = j->window_down[y] * *weight;
-        j->ring[SUM][(top + y) & (down - 1)][u] += share * (even + odd);
-        j->ring[SUM][(top + down - 1 - y) & (down - 1)][u] += share * (even - odd);
-    }
+    sc_lanes column[MOST_DOWN];
+    sc_cosine_copy(down, in, column);
+    sc_cosine_restore(down, column);
+    SC_UNROLLED
+    for (int y = 0; y < down; y++)
+        j->ring[SUM][(top + y) & (down - 1)][u] += shares[y] * column[y];
 }
 
 typedef sc_lanes spectrum[SC_MOST_BLOCK][MOST_DOWN];
@@ -158,7 +145,7 @@ SC_INLINE void fit_guide(const job *j, const int across, const int down, const s
 SC_INLINE void shrink_block(job *j, const int across, const int down, const bool piloted,
                             const bool guided, int top)
 {
-    spectrum levels, guide;
+    _Alignas(sizeof(sc_lanes)) spectrum levels, guide;
     sc_lanes variance = {0}, kept = {0}, pilot[MOST_DOWN];
     for (int y = 0; y < down; y++)
         variance += j->ring[VARIANCE][y][0];
@@ -190,10 +177,13 @@ SC_INLINE void shrink_block(job *j, const int across, const int down, const bool
     levels[0][0] = mean;
     // A block that needed few coefficients let little noise through, and counts for more.
     const sc_lanes weight = 1 / ((kept + 1) * variance);
+    sc_lanes shares[MOST_DOWN];
+    for (int y = 0; y < down; y++) {
+        shares[y] = j->window_down[y] * weight;
+        j->ring[WEIGHT][(top + y) & (down - 1)][0] += shares[y];
+    }
     for (int u = 0; u < across; u++)
-        add_down(j, down, top, u, levels[u], &weight);
-    for (int y = 0; y < down; y++)
-        j->ring[WEIGHT][(top + y) & (down - 1)][0] += j->window_down[y] * weight;
+        add_down(j, down, top, u, levels[u], shares);
 }
 
 SC_INLINE void run_sized(job *j, const int across, const int down)
@@ -279,12 +269,8 @@ static void prepare(job *j, const sc_noisy_plane *plane, const sc_denoising *how
         j->place[x] = place_of(j, x - (j->across - j->step_across));
         j->noise[x] = how->strength * sc_block_basis_noise(j->basis, x, plane->covariance);
     }
-    for (int y = 0; y < j->down; y++) {
+    for (int y = 0; y < j->down; y++)
         j->window_down[y] = (float)pow(sin(M_PI * (y + 0.5) / j->down), 0.3);
-        for (int v = 0; v < j->down; v++)
-            j->cosine[v][y] =
-                (float)(sqrt((v ? 2.0 : 1.0) / j->down) * cos(M_PI * v * (y + 0.5) / j->down));
-    }
 }
 
 bool sc_denoise(const sc_noisy_plane *plane, const sc_denoising *how, float *out)

@@ -2,19 +2,13 @@
 #include "sstv/receive/sample/scan.h"
 
 #include "base/number.h"
-#include "dsp/turns.h"
+
+#include <math.h>
 
 enum { RATE_HZ = SC_DISCRIMINATED_RATE_HZ, ROOM = SC_ROW_ROOM };
 
 // The analyser takes a scan to be of any length, even none, and so its arrays to be unfilled.
 // NOLINTBEGIN(clang-analyzer-core.*)
-
-SC_VECTORISED static void turn_steadily(float *restrict re, float *restrict im, int count,
-                                        float turns)
-{
-    for (int i = 0; i < count; i++)
-        sc_rotate(&re[i], &im[i], turns * (float)i);
-}
 
 void sc_scan_cut(sc_scan *scan, const sc_baseband *signal, const sc_time_base *base, int line,
                  double after)
@@ -24,8 +18,6 @@ void sc_scan_cut(sc_scan *scan, const sc_baseband *signal, const sc_time_base *b
     const double start = sc_time_base_at(base, line, after);
     const double first_half = sc_time_base_at(base, line, after + length / 2) - start;
     const double whole = sc_time_base_at(base, line, after + length) - start;
-    const sc_sweep sweep = {start, (4 * first_half - whole) / steps,
-                            (2 * whole - 4 * first_half) / steps / steps};
     // Mistuning is steady in the receiver's time, and the grey tone in the sender's.
     const sc_timed_line *here = &base->line[line];
     const double drift_hz =
@@ -35,8 +27,11 @@ void sc_scan_cut(sc_scan *scan, const sc_baseband *signal, const sc_time_base *b
     const sc_sstv_band *band = scan->band;
     const double grey_hz =
         band->am_carrier_hz > 0 ? band->am_carrier_hz : (band->black + band->white) / 2;
+    const sc_sweep sweep = {.start = start,
+                            .step = (4 * first_half - whole) / steps,
+                            .bend = (2 * whole - 4 * first_half) / steps / steps,
+                            .spin = -grey_hz / sc_scan_rate_hz(scan)};
     sc_baseband_sweep(signal, sweep, steps + 1, offset_hz, scan->re, scan->im);
-    turn_steadily(scan->re, scan->im, steps + 1, (float)(-grey_hz / sc_scan_rate_hz(scan)));
     scan->sync_amplitude =
         (float)(here->power > 0 ? sqrt(here->power)
                                 : sc_baseband_amplitude(signal, here->time + 2, SC_MS));

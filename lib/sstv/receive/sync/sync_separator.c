@@ -47,7 +47,8 @@ struct sc_sync_separator {
     sc_acquisition *acquisition;
     sc_line_tracker *tracker;
     const sc_lines *lines;
-    double free_since; ///< the end of the last picture
+    double free_since;   ///< the end of the last picture
+    int64_t last_glance; ///< the last spell in which a rhythm was found within a picture
     picture now;
     sc_sync_event queue[QUEUE];
     int queued, given;
@@ -293,11 +294,13 @@ void sc_sync_separator_write(sc_sync_separator *separator, const sc_discriminate
     sc_baseband_append(s->signal, block, s->signal->end - (int64_t)SC_HELD_S * RATE_HZ);
     sc_line_start start;
     // Within a picture a rhythm can only show a turn of the dial, so it is seldom looked for.
-    const bool glancing = !s->plain && s->signal->end / (RATE_HZ * 3 / 2) % 6 == 0;
+    const int64_t spell = s->signal->end / (RATE_HZ * 3 / 2);
+    const bool glancing = !s->plain && spell % 6 == 0 && spell != s->last_glance;
     const double since = s->now.announced && !glancing ? INFINITY : s->free_since;
     const bool found = sc_acquisition_update(s->acquisition, s->signal, since,
                                              s->now.announced ? s->now.start.mode : NULL, &start);
     if (found && s->now.announced && !start.anchored) {
+        s->last_glance = spell;
         if (fabs(start.offset_hz - s->lines->offset_hz) > 4 * SC_TONE_SPACING_HZ)
             sc_line_tracker_retune(s->tracker, start.offset_hz);
     } else if (found && takes_over(s, &start)) {
