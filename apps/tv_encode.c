@@ -23,6 +23,7 @@ typedef struct {
     bool no_sound;
     app_radio radio;
 
+    const sc_tv_standard *standard;
     app_input *input;
     sc_framestore *store;
     bool input_ended, still;
@@ -38,10 +39,10 @@ static bool check_options(encoding *job, sc_error *error)
     app_radio *radio = &job->radio;
     radio->atv.audio_rate_hz = job->no_sound ? 0 : SILENT_AUDIO_RATE_HZ;
     sc_atv_channel channel;
-    const sc_tv_standard *standard = sc_tv_standard_find(radio->atv.standard, error);
-    if (!standard || !app_radio_settle(radio, error) ||
+    job->standard = sc_tv_standard_find(radio->atv.standard, error);
+    if (!job->standard || !app_radio_settle(radio, error) ||
         !(radio->modulated ? sc_atv_channel_init(&channel, &radio->atv, error)
-                           : sc_tv_check_rate(standard, radio->atv.rate_hz, error)))
+                           : sc_tv_check_rate(job->standard, radio->atv.rate_hz, error)))
         return false;
     if (job->audio_path && (job->no_sound || !radio->modulated))
         return sc_fail(error,
@@ -55,10 +56,24 @@ static bool check_options(encoding *job, sc_error *error)
             sc_check_range("--seconds", job->seconds, 1e-6, LONGEST_S, "s", error));
 }
 
+/// The store is made for the first picture, so that one which the encoder takes is not scaled.
+static bool store(encoding *job, const sc_run *run, sc_error *error)
+{
+    const sc_framestore_options options = {sc_encoder_takes(job->standard, run->raster)
+                                               ? run->raster
+                                               : sc_encoder_raster(job->standard),
+                                           sc_tv_frame_hz(job->standard), .live = false};
+    if (!job->store && !(job->store = sc_framestore_create(&options, error)))
+        return false;
+    job->still = run->frame_rate_hz == 0 && !run->report.mode[0];
+    sc_framestore_write(job->store, run);
+    return true;
+}
+
 /// At the end, job->frame stays as it was.
 static sc_read next_frame(encoding *job, sc_error *error)
 {
-    while (!sc_framestore_read(job->store, &job->frame)) {
+    while (!job->store || !sc_framestore_read(job->store, &job->frame)) {
         if (job->input_ended)
             return SC_READ_END;
         sc_run run;
@@ -66,12 +81,10 @@ static sc_read next_frame(encoding *job, sc_error *error)
         job->input_ended = outcome != SC_READ_OK || app_interrupted();
         if (outcome == SC_READ_FAILED && !app_interrupted())
             return outcome;
-        if (job->input_ended) {
+        if (!job->input_ended && !store(job, &run, error))
+            return SC_READ_FAILED;
+        if (job->input_ended && job->store)
             sc_framestore_finish(job->store);
-        } else {
-            job->still = run.frame_rate_hz == 0 && !run.report.mode[0];
-            sc_framestore_write(job->store, &run);
-        }
     }
     job->frames++;
     return SC_READ_OK;
@@ -80,12 +93,9 @@ static sc_read next_frame(encoding *job, sc_error *error)
 /// Reads as far as the frame at --start.
 static bool open_pictures(encoding *job, sc_error *error)
 {
-    const sc_tv_standard *standard = sc_tv_standard_find(job->radio.atv.standard, error);
-    const sc_framestore_options options = {sc_encoder_raster(standard), sc_tv_frame_hz(standard),
-                                           .live = false};
-    if (!(job->input =
-              app_input_open(job->input_name, options.raster, options.frame_rate_hz, error)) ||
-        !(job->store = sc_framestore_create(&options, error)))
+    job->input = app_input_open(job->input_name, sc_encoder_raster(job->standard),
+                                sc_tv_frame_hz(job->standard), error);
+    if (!job->input)
         return false;
     sc_read outcome;
     do

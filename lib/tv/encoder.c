@@ -13,12 +13,26 @@ enum { CACHE_LINE_PIXELS = 16 };
 struct sc_encoder {
     sc_line_clock clock;
     sc_row_encoder *rows;
+    int width; ///< of the rows that it takes
     sc_fitter *fitter;
     const sc_pixel *frame; ///< the fitter's picture, or the caller's
     int lines_left;        ///< of that frame
     float *spare;          ///< a line that the reader had no room for
     sc_sample_span unread; ///< of `spare`
 };
+
+static bool set_width(sc_encoder *encoder, int width, sc_error *error)
+{
+    if (width == encoder->width)
+        return true;
+    sc_row_encoder *rows = sc_row_encoder_create(&encoder->clock, width, error);
+    if (!rows)
+        return false;
+    sc_row_encoder_destroy(encoder->rows);
+    encoder->rows = rows;
+    encoder->width = width;
+    return true;
+}
 
 sc_encoder *sc_encoder_create(const char *standard_name, double rate_hz, sc_error *error)
 {
@@ -29,10 +43,9 @@ sc_encoder *sc_encoder_create(const char *standard_name, double rate_hz, sc_erro
     if (!encoder)
         return NULL;
     encoder->clock = sc_line_clock_start(standard, rate_hz);
-    encoder->rows = sc_row_encoder_create(&encoder->clock, error);
     encoder->fitter = sc_fitter_create(sc_encoder_raster(standard), SC_FIT_PAD, error);
     encoder->spare = sc_allocate(sc_line_clock_longest(&encoder->clock), sizeof(float), error);
-    if (encoder->rows && encoder->fitter && encoder->spare)
+    if (encoder->fitter && encoder->spare && set_width(encoder, standard->width, error))
         return encoder;
     sc_encoder_destroy(encoder);
     return NULL;
@@ -48,12 +61,20 @@ void sc_encoder_destroy(sc_encoder *encoder)
     free(encoder);
 }
 
+bool sc_encoder_takes(const sc_tv_standard *standard, sc_raster raster)
+{
+    return abs(raster.width - standard->width) <= standard->width / 8 &&
+           sc_raster_equal(raster, (sc_raster){raster.width, standard->height, SC_TV_ASPECT});
+}
+
 bool sc_encoder_write(sc_encoder *encoder, const sc_run *run, sc_error *error)
 {
     const sc_tv_standard *standard = encoder->clock.standard;
-    const bool ready_made = run->finished && run->rows == standard->height &&
-                            sc_raster_equal(run->raster, sc_encoder_raster(standard));
+    const bool ready_made =
+        run->finished && run->rows == standard->height && sc_encoder_takes(standard, run->raster);
     if (!ready_made && !sc_fitter_write(encoder->fitter, run, error))
+        return false;
+    if (!set_width(encoder, ready_made ? run->raster.width : standard->width, error))
         return false;
     encoder->frame = ready_made ? run->pixels : sc_fitter_picture(encoder->fitter)->pixels;
     encoder->lines_left = run->finished ? standard->lines : 0;
@@ -76,9 +97,9 @@ static size_t draw_line(sc_encoder *encoder, float *out)
     sc_sync_draw(clock, &line, standard->family->sync_v, out);
     sc_sync_draw_burst(clock, &line, out);
     if (line.row >= 0) {
-        const sc_pixel *row = encoder->frame + line.row * standard->width;
+        const sc_pixel *row = encoder->frame + line.row * encoder->width;
         if (line.row + 2 < standard->height)
-            prefetch(row + 2 * standard->width, standard->width);
+            prefetch(row + 2 * encoder->width, encoder->width);
         sc_row_encoder_draw(encoder->rows, clock, &line, row, out);
     }
 

@@ -10,11 +10,14 @@ typedef struct sc_encoder sc_encoder;
 sc_encoder *sc_encoder_create(const char *standard, double rate_hz, sc_error *error);
 void sc_encoder_destroy(sc_encoder *encoder);
 
-/// Pictures of this raster are sent pixel for pixel. Any other is fitted to it, between black bars.
+/// The raster to which pictures are fitted, between black bars.
 static inline sc_raster sc_encoder_raster(const sc_tv_standard *standard)
 {
     return (sc_raster){standard->width, standard->height, SC_TV_ASPECT};
 }
+
+/// Whether pictures of this raster need no fitting: their rows are lines, and about as fine.
+bool sc_encoder_takes(const sc_tv_standard *standard, sc_raster raster);
 
 /// Read until there are no samples before writing again. Fails only for lack of memory.
 bool sc_encoder_write(sc_encoder *encoder, const sc_run *run, sc_error *error);

@@ -39,6 +39,17 @@ def test_a_square_picture_gets_side_bars():
     assert levels == pytest.approx([0, 0.7, 0.7, 0], abs=0.02)
 
 
+def test_frames_of_nearly_the_standards_width_fill_the_line_alike():
+    runs = []
+    for width in 768, 640, 720, 1440:
+        picture = flat(0, width, 576)
+        picture[:, width // 4:-width // 8] = 255, 128, 0
+        runs += 4 * [run_of(picture, aspect=4 / 3, finished=True)]
+    lines = encode(runs, "pal", 16e6).reshape(4, 4 * 625, 1024)[:, 100]
+    assert lines[2].max() > 0.6
+    assert abs(lines - lines[2]).max() < 0.04  # finer pixels make a sharper edge
+
+
 def test_rows_are_interlaced_with_the_top_row_in_the_first_field():
     picture = flat(0, 720, 576)
     picture[::2] = 255

@@ -42,7 +42,7 @@ struct sc_row_encoder {
 static bool create_filters(sc_row_encoder *encoder, const sc_line_clock *clock, sc_error *error)
 {
     const sc_tv_standard *standard = clock->standard;
-    const double pixel_hz = 1e6 * standard->width / standard->family->picture_us;
+    const double pixel_hz = 1e6 * (double)encoder->width / standard->family->picture_us;
     const double luma_hz =
         standard->colour == SC_TV_SECAM ? SECAM_LUMA_CUTOFF_HZ : fmin(pixel_hz, clock->rate_hz) / 2;
     // At a low rate the upper sideband must be narrower, or it would fold back on the lower.
@@ -88,12 +88,12 @@ static bool create_planes(sc_row_encoder *encoder, const sc_line_clock *clock, s
     return true;
 }
 
-sc_row_encoder *sc_row_encoder_create(const sc_line_clock *clock, sc_error *error)
+sc_row_encoder *sc_row_encoder_create(const sc_line_clock *clock, int width, sc_error *error)
 {
     sc_row_encoder *encoder = sc_allocate(1, sizeof *encoder, error);
     if (!encoder)
         return NULL;
-    encoder->width = (size_t)clock->standard->width;
+    encoder->width = (size_t)width;
     if (create_filters(encoder, clock, error) && create_planes(encoder, clock, error))
         return encoder;
     sc_row_encoder_destroy(encoder);
