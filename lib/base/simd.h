@@ -11,5 +11,8 @@
 #define SC_VECTORISED
 #endif
 
+/// Before a short loop of a fixed length, so that the arrays that it indexes can be registers.
+#define SC_UNROLLED _Pragma("GCC unroll 16")
+
 /// For the helpers of an SC_VECTORISED function, which must be compiled as part of each version.
 #define SC_INLINE static inline __attribute__((always_inline))

@@ -9,8 +9,6 @@
 
 enum { SC_MOST_COSINES = 16 };
 
-#define SC_UNROLLED _Pragma("GCC unroll 16")
-
 /// Entry half + i is 1 / (2 cos((i + 0.5) pi / (2 half))).
 static const float sc_half_secants[SC_MOST_COSINES] = {
     0,           0.70710678f, 0.54119610f, 1.30656296f, 0.50979558f, 0.60134489f,

@@ -20,13 +20,6 @@ enum {
     USUAL_TAPS = 8, // for steps near 1; its loop is compiled apart, unrolled
 };
 
-#ifdef __clang__
-#define SHUFFLE __builtin_shufflevector
-#else
-typedef int32_t lane_numbers __attribute__((vector_size(sizeof(sc_lanes))));
-#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (lane_numbers){__VA_ARGS__})
-#endif
-
 struct sc_row_resampler {
     double step;
     double lead; ///< from a group's first input to its first output's place, at phase 0
@@ -94,9 +87,9 @@ SC_INLINE void add_taps(sc_lanes *sum, const sc_lanes *weights, const float *in)
 {
     const sc_lanes low = *(const sc_lanes *)in, high = *(const sc_lanes *)(in + TAP_STEP);
     *sum += weights[0] * low;
-    *sum += weights[1] * SHUFFLE(low, high, 1, 2, 3, 8, 5, 6, 7, 12);
-    *sum += weights[2] * SHUFFLE(low, high, 2, 3, 8, 9, 6, 7, 12, 13);
-    *sum += weights[3] * SHUFFLE(low, high, 3, 8, 9, 10, 7, 12, 13, 14);
+    *sum += weights[1] * SC_SHUFFLE(low, high, 1, 2, 3, 8, 5, 6, 7, 12);
+    *sum += weights[2] * SC_SHUFFLE(low, high, 2, 3, 8, 9, 6, 7, 12, 13);
+    *sum += weights[3] * SC_SHUFFLE(low, high, 3, 8, 9, 10, 7, 12, 13, 14);
 }
 
 SC_INLINE void resample(const sc_row_resampler *resampler, double start, int rows,

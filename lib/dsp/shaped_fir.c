@@ -9,16 +9,21 @@
 #include <string.h>
 
 enum {
-    STRIDE = 8 * SC_LANES, // enough sums at once to hide the latency of a multiply-add
-    CHUNK = 16 * STRIDE,   // stays in the first-level cache
+    SUMS = 6, // enough at once to hide the latency of a multiply-add, and few enough for registers
+    STRIDE = SUMS * SC_LANES,
+    CHUNK = 22 * STRIDE, // stays in the first-level cache
+    MOST_ROWS = 3,
     GRID_PER_TAP = 4,
 };
 
+/// How the later half of the taps mirrors the earlier.
+typedef enum { OPPOSITE = -1, UNLIKE = 0, ALIKE = 1 } symmetry;
+
 struct sc_shaped_fir {
     size_t length;
+    symmetry mirror;
     float *taps;  ///< in the order of the input: oldest first
     float *input; ///< length - 1 old samples, then a chunk
-    float output[CHUNK];
 };
 
 double sc_response_edge(double hz, double pass_hz, double stop_hz)
@@ -49,6 +54,14 @@ static void design(sc_shaped_fir *fir, sc_response_fn response, const void *cont
         fir->taps[i] *= (float)sc_response_edge(fabs(middle - (double)i), middle / 2, middle + 1);
 }
 
+static bool has_symmetry(const sc_shaped_fir *fir, symmetry mirror)
+{
+    for (size_t i = 0; i < fir->length; i++)
+        if (fabsf(fir->taps[i] - (float)mirror * fir->taps[fir->length - 1 - i]) > 1e-6f)
+            return false;
+    return true;
+}
+
 sc_shaped_fir *sc_shaped_fir_create(sc_response_fn response, const void *context, double rate_hz,
                                     double detail_hz, sc_error *error)
 {
@@ -64,6 +77,9 @@ sc_shaped_fir *sc_shaped_fir_create(sc_response_fn response, const void *context
         return NULL;
     }
     design(fir, response, context, rate_hz);
+    fir->mirror = has_symmetry(fir, ALIKE)      ? ALIKE
+                  : has_symmetry(fir, OPPOSITE) ? OPPOSITE
+                                                : UNLIKE;
     return fir;
 }
 
@@ -81,18 +97,59 @@ size_t sc_shaped_fir_delay(const sc_shaped_fir *fir)
     return fir->length / 2;
 }
 
+/// Adds `rows` taps that are SC_LANES apart, and their mirror images. Loading is what takes the
+/// time, and such taps meet the same vectors of input, each for another sum.
+SC_INLINE void add_taps(const sc_shaped_fir *fir, const symmetry mirror, const float *in,
+                        size_t tap, const int rows, sc_lanes *sums)
+{
+    const sc_lanes *early = (const sc_lanes *)(in + tap);
+    const sc_lanes *late = (const sc_lanes *)(in + fir->length - 1 - tap);
+    SC_UNROLLED
+    for (int i = 0; i < SUMS; i++) {
+        SC_UNROLLED
+        for (int row = 0; row < rows; row++) {
+            sc_lanes both = early[i + row];
+            if (mirror != UNLIKE)
+                both += (float)mirror * late[i - row];
+            sums[i] += fir->taps[tap + SC_LANES * row] * both;
+        }
+    }
+}
+
+SC_INLINE void convolve_stride(const sc_shaped_fir *fir, const symmetry mirror, const float *in,
+                               float *out)
+{
+    const size_t taps = mirror == UNLIKE ? fir->length : fir->length / 2;
+    sc_lanes sums[SUMS] = {{0}};
+    if (mirror == ALIKE)
+        add_taps(fir, UNLIKE, in, taps, 1, sums);
+    size_t first = 0;
+    SC_UNROLLED
+    for (int rows = MOST_ROWS; rows > 1; rows--)
+        for (; first + SC_LANES * rows <= taps; first += SC_LANES * rows)
+#pragma GCC unroll 1
+            for (size_t tap = first; tap < first + SC_LANES; tap++)
+                add_taps(fir, mirror, in, tap, rows, sums);
+    for (; first < taps; first++)
+        add_taps(fir, mirror, in, first, 1, sums);
+    SC_UNROLLED
+    for (int i = 0; i < SUMS; i++)
+        ((sc_lanes *)out)[i] = sums[i];
+}
+
 // VOLK's dot product makes one output a call, and spends most of its time on the final sum.
-SC_VECTORISED static void convolve(sc_shaped_fir *fir, size_t count)
+SC_VECTORISED static void convolve(const sc_shaped_fir *fir, float *out, size_t count)
 {
     for (size_t first = 0; first < count; first += STRIDE) {
-        sc_lanes sums[STRIDE / SC_LANES] = {0};
-        for (size_t tap = 0; tap < fir->length; tap++) {
-            const sc_lanes *in = (const sc_lanes *)(fir->input + first + tap);
-            for (size_t i = 0; i < STRIDE / SC_LANES; i++)
-                sums[i] += fir->taps[tap] * in[i];
-        }
-        for (size_t i = 0; i < STRIDE / SC_LANES; i++)
-            ((sc_lanes *)(fir->output + first))[i] = sums[i];
+        float spare[STRIDE], *to = first + STRIDE <= count ? out + first : spare;
+        if (fir->mirror == ALIKE)
+            convolve_stride(fir, ALIKE, fir->input + first, to);
+        else if (fir->mirror == OPPOSITE)
+            convolve_stride(fir, OPPOSITE, fir->input + first, to);
+        else
+            convolve_stride(fir, UNLIKE, fir->input + first, to);
+        if (to == spare)
+            memcpy(out + first, spare, (count - first) * sizeof *out);
     }
 }
 
@@ -101,9 +158,8 @@ void sc_shaped_fir_run(sc_shaped_fir *fir, const float *in, float *out, size_t c
     const size_t history = fir->length - 1;
     for (size_t done = 0; done < count; done += CHUNK) {
         const size_t part = count - done < CHUNK ? count - done : CHUNK;
-        memcpy(fir->input + history, in + done, part * sizeof(float));
-        convolve(fir, part);
-        memcpy(out + done, fir->output, part * sizeof(float));
+        memmove(fir->input + history, in + done, part * sizeof(float));
+        convolve(fir, out + done, part);
         memmove(fir->input, fir->input + part, history * sizeof(float));
     }
 }

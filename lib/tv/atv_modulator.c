@@ -185,6 +185,24 @@ SC_INLINE float safe_volts(float volts)
     return isnan(volts) ? 0 : sc_clampf(volts, -MOST_VOLTS, MOST_VOLTS);
 }
 
+/// Only a bad input needs it, so a quick look comes first.
+SC_INLINE void limit_envelope(float *restrict in_phase, float *restrict quadrature, float ceiling,
+                              size_t count)
+{
+    int over = 0;
+    for (size_t i = 0; i < count; i++)
+        over |=
+            in_phase[i] * in_phase[i] + quadrature[i] * quadrature[i] > 0.99f * ceiling * ceiling;
+    if (!over)
+        return;
+    for (size_t i = 0; i < count; i++) {
+        const float envelope = sqrtf(in_phase[i] * in_phase[i] + quadrature[i] * quadrature[i]);
+        const float gain = ceiling / (envelope > ceiling ? envelope : ceiling);
+        in_phase[i] *= gain;
+        quadrature[i] *= gain;
+    }
+}
+
 /// The vision is limited before the sound joins it, so that a bad input cannot make the sound buzz.
 SC_VECTORISED static void run_am(sc_atv_modulator *modulator, const float *composite, float *out,
                                  size_t count)
@@ -205,12 +223,11 @@ SC_VECTORISED static void run_am(sc_atv_modulator *modulator, const float *compo
         sc_sound_modulator_complex(modulator->sound, peak_carrier * channel->sound.level,
                                    modulator->carrier, count);
 
+    limit_envelope(in_phase, quadrature, ceiling, count);
 #pragma omp simd
     for (size_t i = 0; i < count; i++) {
-        const float envelope = sqrtf(in_phase[i] * in_phase[i] + quadrature[i] * quadrature[i]);
-        const float gain = ceiling / (envelope > ceiling ? envelope : ceiling);
-        out[2 * i] = gain * in_phase[i] + modulator->carrier[2 * i];
-        out[2 * i + 1] = gain * quadrature[i] + modulator->carrier[2 * i + 1];
+        out[2 * i] = in_phase[i] + modulator->carrier[2 * i];
+        out[2 * i + 1] = quadrature[i] + modulator->carrier[2 * i + 1];
     }
 }
 

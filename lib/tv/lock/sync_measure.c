@@ -41,14 +41,15 @@ static float level_in(sc_sync_probe probe, double at, stretch part)
     const ptrdiff_t first = (ptrdiff_t)ceil(centre - reach);
     const ptrdiff_t last = (ptrdiff_t)floor(centre + reach);
     const float step = (float)(1 / reach);
-    float x = (float)((double)first - centre) * step;
+    const float start = (float)((double)first - centre) * step;
+    const int count = (int)(last - first) + 1;
     float total = 0;
     float weights = 0;
-    for (ptrdiff_t i = first; i <= last; i++) {
-        const float weight = sc_sync_window(x);
-        total += weight * probe.video[i];
+#pragma omp simd reduction(+ : total, weights)
+    for (int i = 0; i < count; i++) {
+        const float weight = sc_sync_window(start + step * (float)i);
+        total += weight * probe.video[first + i];
         weights += weight;
-        x += step;
     }
     return total / weights;
 }

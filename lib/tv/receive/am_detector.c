@@ -9,6 +9,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <volk/volk.h>
 
 #define PULL_HZ 300e3
 #define PIECE_US 0.75 // short enough to see twice that without ambiguity
@@ -136,12 +137,6 @@ SC_VECTORISED static void blank_impulses(const float *i, float least, float *res
     }
 }
 
-SC_VECTORISED static void add(const float *other, float *restrict video, size_t count)
-{
-    for (size_t n = 0; n < count; n++)
-        video[n] += other[n];
-}
-
 void sc_am_detector_run(sc_am_detector *detector, float *i, float *q, float *video)
 {
     const size_t block = detector->block, delay = sc_shaped_fir_delay(detector->slope);
@@ -152,7 +147,7 @@ void sc_am_detector_run(sc_am_detector *detector, float *i, float *q, float *vid
     blank_impulses(i, IMPULSE_LEVEL * detector->mean, detector->late_i + delay, block);
     memcpy(i, detector->late_i + delay, block * sizeof(float));
     sc_shaped_fir_run(detector->slope, q, video, block);
-    add(detector->late_i, video, block);
+    volk_32f_x2_add_32f(video, video, detector->late_i, (unsigned)block);
     memmove(detector->late_i, detector->late_i + block, delay * sizeof(float));
 }
 

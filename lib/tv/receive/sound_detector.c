@@ -3,13 +3,13 @@
 
 #include "base/number.h"
 #include "dsp/fir_design.h"
+#include "dsp/lanes.h"
 #include "dsp/shaped_fir.h"
 
 #include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <volk/volk.h>
 
 // The channel holds 85 kHz of deviation, and stops short of NICAM and a second sound carrier.
 #define CHANNEL_RATE_HZ 400e3
@@ -50,11 +50,11 @@ static sc_response audio_response(double hz, const void *context)
     return response;
 }
 
-static void design_channel(sc_sound_detector *detector, double rate_hz)
+static void design_channel(sc_sound_detector *detector, int taps, double rate_hz)
 {
     const double carrier_rad = 2 * M_PI * detector->sound.carrier_hz / rate_hz;
-    sc_fir_lowpass(detector->taps, (int)detector->length,
-                   (CHANNEL_PASS_HZ + CHANNEL_STOP_HZ) / 2 / rate_hz, CHANNEL_STOP_DB);
+    sc_fir_lowpass(detector->taps, taps, (CHANNEL_PASS_HZ + CHANNEL_STOP_HZ) / 2 / rate_hz,
+                   CHANNEL_STOP_DB);
     for (size_t n = 0; n < detector->length; n++) {
         detector->taps[detector->length + n] =
             detector->taps[n] * (float)-sin(carrier_rad * (double)n);
@@ -74,9 +74,10 @@ sc_sound_detector *sc_sound_detector_create(const sc_atv_channel *channel, size_
     detector->block = block;
     detector->decimation = (size_t)(channel->rate_hz / CHANNEL_RATE_HZ);
     detector->channel_rate_hz = channel->rate_hz / (double)detector->decimation;
-    detector->length = (size_t)sc_fir_length((CHANNEL_STOP_HZ - CHANNEL_PASS_HZ) / channel->rate_hz,
-                                             CHANNEL_STOP_DB);
-    detector->taps = sc_allocate(2 * detector->length, sizeof(float), error);
+    const int taps =
+        sc_fir_length((CHANNEL_STOP_HZ - CHANNEL_PASS_HZ) / channel->rate_hz, CHANNEL_STOP_DB);
+    detector->length = sc_round_up((size_t)taps, 2 * SC_LANES);
+    detector->taps = sc_lanes_allocate(2 * detector->length, error);
     detector->i = sc_allocate(detector->length + block, sizeof(float), error);
     detector->q = sc_allocate(detector->length + block, sizeof(float), error);
     detector->detected = sc_allocate(block / detector->decimation + 2, sizeof(float), error);
@@ -87,7 +88,7 @@ sc_sound_detector *sc_sound_detector_create(const sc_atv_channel *channel, size_
         sc_sound_detector_destroy(detector);
         return NULL;
     }
-    design_channel(detector, channel->rate_hz);
+    design_channel(detector, taps, channel->rate_hz);
     return detector;
 }
 
@@ -103,14 +104,27 @@ void sc_sound_detector_destroy(sc_sound_detector *detector)
     free(detector);
 }
 
-// Two real products, because VOLK 2.5's complex-by-real one faults on unaligned data.
-static double complex filter(const sc_sound_detector *detector, const float *samples)
+// The four products of a complex filter in one pass, which takes a third of the time of VOLK's.
+SC_VECTORISED static double complex filter(const sc_sound_detector *detector)
 {
-    float parts[2];
-    for (size_t part = 0; part < 2; part++)
-        volk_32f_x2_dot_prod_32f(&parts[part], detector->taps + part * detector->length,
-                                 samples + detector->next, (unsigned)detector->length);
-    return parts[0] + I * parts[1];
+    const sc_lanes *real = (const sc_lanes *)detector->taps;
+    const sc_lanes *imaginary = (const sc_lanes *)(detector->taps + detector->length);
+    const sc_lanes *i = (const sc_lanes *)(detector->i + detector->next);
+    const sc_lanes *q = (const sc_lanes *)(detector->q + detector->next);
+    sc_lanes sums[SC_LANES] = {{0}};
+    for (size_t n = 0; n < detector->length / SC_LANES; n += 2) {
+        SC_UNROLLED
+        for (size_t k = 0; k < 2; k++) {
+            sums[4 * k] += real[n + k] * i[n + k];
+            sums[4 * k + 1] += imaginary[n + k] * q[n + k];
+            sums[4 * k + 2] += imaginary[n + k] * i[n + k];
+            sums[4 * k + 3] += real[n + k] * q[n + k];
+        }
+    }
+    float parts[SC_LANES];
+    sc_lanes_total(sums, parts);
+    return parts[0] + parts[4] - parts[1] - parts[5] +
+           I * (parts[2] + parts[6] + parts[3] + parts[7]);
 }
 
 // Modulation can only double an AM carrier, and cannot hold it near zero for long.
@@ -163,11 +177,8 @@ size_t sc_sound_detector_run(sc_sound_detector *detector, const float *i, const 
     if (q)
         memcpy(detector->q + history, q, block * sizeof(float));
     size_t count = 0;
-    for (; detector->next < block; detector->next += detector->decimation) {
-        const double complex carrier =
-            filter(detector, detector->i) + (q ? I * filter(detector, detector->q) : 0);
-        detector->detected[++count] = detect(detector, carrier);
-    }
+    for (; detector->next < block; detector->next += detector->decimation)
+        detector->detected[++count] = detect(detector, filter(detector));
     detector->next -= block;
     memmove(detector->i, detector->i + block, history * sizeof(float));
     memmove(detector->q, detector->q + block, history * sizeof(float));

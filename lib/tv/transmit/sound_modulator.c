@@ -4,6 +4,7 @@
 #include "tv/transmit/sound_modulator.h"
 
 #include "base/number.h"
+#include "dsp/lanes.h"
 #include "dsp/oscillator.h"
 #include "dsp/shaped_fir.h"
 
@@ -34,7 +35,7 @@ struct sc_sound_modulator {
     bool filling;   ///< live audio ran out, and waits until the queue is half full again
 
     uint32_t phase;
-    float audio[SC_SOUND_CHUNK], turns[SC_SOUND_CHUNK];
+    float audio[SC_SOUND_CHUNK + SC_LANES], turns[SC_SOUND_CHUNK];
     uint32_t phases[SC_SOUND_CHUNK];
 };
 
@@ -143,7 +144,18 @@ size_t sc_sound_modulator_lasts(const sc_sound_modulator *modulator)
     return (size_t)((last - modulator->place - 1) / present_step(modulator) + 1);
 }
 
-static void interpolate(sc_sound_modulator *modulator, size_t count)
+/// Writes a whole number of eights.
+SC_INLINE void draw_line(float from, float to, uint32_t fraction, uint32_t step, float *out,
+                         size_t count)
+{
+    for (size_t first = 0; first < count; first += SC_LANES, fraction += SC_LANES * step)
+#pragma omp simd
+        for (uint32_t i = 0; i < SC_LANES; i++)
+            out[first + i] =
+                from + (to - from) * ((float)(int32_t)((fraction + i * step) >> 1) * 0x1p-31f);
+}
+
+SC_INLINE void interpolate(sc_sound_modulator *modulator, size_t count)
 {
     if (unplayed(modulator) >= modulator->capacity / 2)
         modulator->filling = false;
@@ -151,9 +163,13 @@ static void interpolate(sc_sound_modulator *modulator, size_t count)
     const size_t heard = count < lasts ? count : lasts;
     const uint64_t step = present_step(modulator);
     uint64_t place = modulator->place;
-    for (size_t i = 0; i < heard; i++, place += step) {
+    for (size_t done = 0; done < heard;) {
         const float *pair = modulator->queue + (place >> FRACTION_BITS);
-        modulator->audio[i] = pair[0] + (pair[1] - pair[0]) * ((float)(uint32_t)place * 0x1p-32f);
+        const size_t between = (UINT32_MAX - (uint32_t)place) / (uint32_t)step + 1;
+        const size_t now = between < heard - done ? between : heard - done;
+        draw_line(pair[0], pair[1], (uint32_t)place, (uint32_t)step, modulator->audio + done, now);
+        done += now;
+        place += now * step;
     }
     modulator->place = place;
     memset(modulator->audio + heard, 0, (count - heard) * sizeof(float));
