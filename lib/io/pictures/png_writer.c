@@ -4,6 +4,7 @@
 #include <math.h>
 #include <png.h>
 #include <stdio.h>
+#include <zlib.h>
 
 typedef struct {
     sc_output *output;
@@ -76,7 +77,9 @@ static void encode(png_structp png, png_infop info, const sc_run *whole, time_t 
         png_set_pHYs(png, info, 30000, (png_uint_32)fmin(round(30000 * pixel_aspect), INT32_MAX),
                      PNG_RESOLUTION_UNKNOWN);
     describe(png, info, &whole->report, when);
-    png_set_compression_level(png, 3); // harder work gains little on a received picture
+    // A received picture never repeats itself exactly, so a search for matches gains nothing.
+    png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_PAETH);
+    png_set_compression_strategy(png, Z_RLE);
     png_write_info(png, info);
     png_set_filler(png, 0, PNG_FILLER_AFTER);
     for (int row = 0; row < raster.height; row++)
