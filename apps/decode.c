@@ -76,7 +76,7 @@ static bool prepare(decoding *job, sc_error *error)
 
 static app_status run(int argc, char **argv)
 {
-    decoding job = {.output = "./"};
+    decoding job = {.receiver.finished_only = true, .output = "./"};
     bool raw = false;
     const app_option options[] = {
         {"output", 'o', "PATH", "PICTURE.png, or FOLDER/ (default: this folder)",

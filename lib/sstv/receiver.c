@@ -18,7 +18,8 @@ struct sc_receiver {
 
 static sc_sampling sampling_of(const sc_receiver_options *options)
 {
-    return (sc_sampling){options->restore, options->combine, options->full_range};
+    return (sc_sampling){options->restore, options->combine, options->full_range,
+                         options->finished_only};
 }
 
 sc_receiver *sc_receiver_create(const sc_receiver_options *options, sc_error *error)

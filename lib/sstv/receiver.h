@@ -9,12 +9,13 @@
 #include "picture/run.h"
 
 typedef struct {
-    double rate_hz;   ///< 8000 to 192000
-    const char *mode; ///< a mode's name; NULL or "auto" to find it from the signal
-    bool full_range;  ///< YUV levels span 0 to 255, not the studio range that most stations send
-    bool restore;     ///< clean the finished picture
-    bool combine;     ///< add each repeat of a picture to the receptions before it
-    bool plain;       ///< do only what the old circuits did; this overrides the two above
+    double rate_hz;     ///< 8000 to 192000
+    const char *mode;   ///< a mode's name; NULL or "auto" to find it from the signal
+    bool full_range;    ///< YUV levels span 0 to 255, not the studio range that most stations send
+    bool restore;       ///< clean the finished picture
+    bool combine;       ///< add each repeat of a picture to the receptions before it
+    bool plain;         ///< do only what the old circuits did; this overrides the two above
+    bool finished_only; ///< spare the work of the rough rows
 } sc_receiver_options;
 
 typedef struct sc_receiver sc_receiver;

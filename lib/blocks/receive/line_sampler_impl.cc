@@ -92,8 +92,8 @@ private:
 
 line_sampler::sptr line_sampler::make(bool restore, bool combine, bool full_range, bool plain)
 {
-    return gnuradio::make_block_sptr<line_sampler_impl>(sc_sampling{restore, combine, full_range},
-                                                        plain);
+    return gnuradio::make_block_sptr<line_sampler_impl>(
+        sc_sampling{restore, combine, full_range, false}, plain);
 }
 
 } // namespace gr::sstvconv

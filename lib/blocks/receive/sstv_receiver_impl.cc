@@ -67,7 +67,7 @@ sstv_receiver::sptr sstv_receiver::make(double sample_rate, const std::string &m
                                         bool combine, bool full_range, bool plain)
 {
     return gnuradio::make_block_sptr<sstv_receiver_impl>(
-        sc_receiver_options{sample_rate, mode.c_str(), full_range, restore, combine, plain});
+        sc_receiver_options{sample_rate, mode.c_str(), full_range, restore, combine, plain, false});
 }
 
 } // namespace gr::sstvconv

@@ -49,7 +49,9 @@ struct received_picture {
 
 std::vector<received_picture> receive_in_pieces(const std::vector<float> &audio, size_t piece)
 {
-    const sc_receiver_options options = {reception_rate_hz, nullptr, false, true, false, false};
+    sc_receiver_options options{};
+    options.rate_hz = reception_rate_hz;
+    options.restore = true;
     const std::unique_ptr<sc_receiver, void (*)(sc_receiver *)> receiver(
         sc_receiver_create(&options, nullptr), sc_receiver_destroy);
     std::vector<received_picture> pictures;

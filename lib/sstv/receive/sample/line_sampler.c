@@ -16,6 +16,7 @@ static const double longest_picture_s = 430;
 
 struct sc_line_sampler {
     sc_development how;
+    bool finished_only;
     sc_baseband *signal;
     sc_developer *developer;
     sc_pixel *pixels; ///< room for the largest mode
@@ -30,6 +31,7 @@ struct sc_line_sampler {
 
 void sc_line_sampler_configure(sc_line_sampler *sampler, const sc_sampling *sampling)
 {
+    sampler->finished_only = sampling->finished_only;
     sampler->how.range = sampling->full_range ? SC_SSTV_FULL_RANGE : SC_SSTV_STUDIO_RANGE;
     sampler->how.restore = sampling->restore && !sampler->how.plain;
     sampler->how.combine = sampling->combine && !sampler->how.plain;
@@ -90,7 +92,7 @@ static void begin_picture(sc_line_sampler *s, const sc_sync_event *event)
     set_mode(s, event->mode);
     s->base.first = s->base.end = s->drawn = 0;
     sc_level_planes_destroy(s->rough);
-    s->rough = sc_level_planes_create(event->mode);
+    s->rough = s->finished_only ? NULL : sc_level_planes_create(event->mode);
 }
 
 /// A line that is out of turn starts the count again: that is how the final times come.

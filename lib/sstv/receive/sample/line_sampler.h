@@ -9,6 +9,7 @@
 
 typedef struct {
     bool restore, combine, full_range;
+    bool finished_only; ///< no rough rows
 } sc_sampling;
 
 typedef struct sc_line_sampler sc_line_sampler;
