@@ -26,7 +26,8 @@ class Case(NamedTuple):
 LINES_625, LINES_525 = "s=720x576:r=25", "s=720x480:r=30000/1001"
 CASES = [
     Case("PAL", LINES_625, 8, "-s pal --format s16", "-m pal"),
-    Case("PAL, from video that must be scaled", "s=768x576:r=25", 8, "-s pal --format s16", "-m pal"),
+    Case("PAL, from 768 x 576", "s=768x576:r=25", 8, "-s pal --format s16", "-m pal"),
+    Case("PAL, scaled from 640 x 480", "s=640x480:r=25", 8, "-s pal --format s16", "-m pal"),
     Case("NTSC", LINES_525, 8, "-s ntsc --format s16", "-m ntsc"),
     Case("SECAM", LINES_625, 2, "-s secam --format s16", "-m secam"),
     Case("AM, system I", LINES_625, 2, "-s pal --format cs16 --modulation am --system i",

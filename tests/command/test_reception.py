@@ -199,6 +199,21 @@ def test_a_new_header_or_a_lost_signal_ends_the_picture(send, receive):
     assert not first["rgb"][65:].any() and not second["rgb"][63:].any()
 
 
+def test_a_faint_header_within_a_picture_does_not_end_it(send, receive):
+    audio = padded(send("martin2"), RATE)
+    audio[20 * RATE:][:HEADER] += 0.4 * send("robot24")[:HEADER]
+    pictures = receive(noisy(audio, 25, RATE), "--raw")
+    assert [(received["mode"], received["complete"]) for received in pictures] == [("martin2", True)]
+
+
+@pytest.mark.parametrize("cut_s", [15.0, 15.1, 15.2])
+def test_a_faint_header_ends_a_picture_whose_pulses_have_stopped(send, receive, cut_s):
+    audio = np.concatenate([3 * send("martin2")[:int(cut_s * RATE)], send("robot24")])
+    _, second = receive(noisy(audio, -5, RATE))
+    assert (second["mode"], second["complete"]) == ("robot24", True)
+    assert second["start"] == pytest.approx(cut_s + 0.91, abs=0.01)
+
+
 def speech(words=150):
     rng = np.random.default_rng(0)
     vocabulary = "calling any station your signal is five nine, over. picture follows".split()

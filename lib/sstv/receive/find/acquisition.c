@@ -55,6 +55,7 @@ static sc_line_start after_header(const sc_header *header, const sc_sstv_mode *m
         .period = rhythm.period,
         .offset_hz = header->offset_hz,
         .anchored = true,
+        .doubtful = header->doubtful,
     };
 }
 

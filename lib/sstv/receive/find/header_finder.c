@@ -12,14 +12,14 @@ enum {
 };
 
 /// Amplitudes in the bit window, where noise gives 0.9, and a signal 5 dB under it gives 4.
-static const float least_amplitude = 1.6f, least_mean_amplitude = 2.5f;
+static const float least_amplitude = 1.6f, least_mean_amplitude = 2.5f, bright_amplitude = 4;
 
 /// Steps along a train of bits, adding up how well they were heard.
 typedef struct {
     const sc_tone_bank *bank;
     double ms, bit_ms, offset_hz;
     double sum;
-    int bits, faint;
+    int bits, faint, bright;
 } reader;
 
 static float amplitude(const reader *r, double hz)
@@ -31,6 +31,7 @@ static void count_bit(reader *r, float heard)
 {
     r->sum += heard;
     r->faint += heard < least_amplitude;
+    r->bright += heard > bright_amplitude;
     r->bits++;
     r->ms += r->bit_ms;
 }
@@ -125,7 +126,8 @@ static void try_header(sc_header *best, const sc_tone_bank *bank, sc_sstv_header
         reader r = {.bank = bank, .ms = end_ms, .offset_hz = offset_hz};
         const sc_sstv_mode *mode = kind == SC_SSTV_NARROW ? read_narrow(&r) : read_vis(&r, kind);
         if (mode && clear(&r) && r.sum > best->score)
-            *best = (sc_header){mode, end_ms, offset_hz, r.sum};
+            *best =
+                (sc_header){mode, end_ms, offset_hz, r.sum, .doubtful = 4 * r.bright < 3 * r.bits};
     }
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     double end_ms;
     double offset_hz;
     double score;
+    bool doubtful; ///< weak enough that a picture's own tones might have made it
 } sc_header;
 
 /// Call after each update of the bank. `best` starts zeroed, and holds a header while a better

@@ -20,6 +20,7 @@ typedef struct {
     double offset_hz;
     double earliest; ///< how far back lines may be looked for, unless `anchored`
     bool anchored;
+    bool doubtful; ///< as its header was
 } sc_line_start;
 
 /// All that is known so far. Any of it may change as more lines come.

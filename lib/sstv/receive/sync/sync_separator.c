@@ -276,12 +276,15 @@ static bool picture_is_over(const sc_sync_separator *s)
            read_id(s, sc_clamp(lines->heard_end, 1, most) - 1, id);
 }
 
-/// A header always does. A rhythm overrules a start of another kind that has come to nothing; but
-/// a header is given time, since no lines are lost by waiting.
+/// A header does, unless it is doubtful and the picture's pulses go on through it. A rhythm
+/// overrules a start of another kind that has come to nothing; but a header is given time, since no
+/// lines are lost by waiting.
 static bool takes_over(const sc_sync_separator *s, const sc_line_start *start)
 {
     const sc_sstv_mode *mode = s->now.start.mode;
     const double waited_s = ((double)s->signal->end - s->now.start.time) / RATE_HZ;
+    if (start->doubtful && s->now.announced && s->lines->heard_end == s->lines->count)
+        return false;
     if (mode && s->now.start.anchored && !start->anchored && waited_s < SC_LONGEST_FADE_S / 2)
         return false;
     return start->anchored || !mode || !sc_rhythm_shared(mode, start->mode) ||
