@@ -6,7 +6,7 @@
 #include "base/choice.h"
 #include "io/sound/sound_writer.h"
 #include "sstv/mode.h"
-#include "sstv/transmitter.h"
+#include "sstv/transmit/transmitter.h"
 
 #include <math.h>
 

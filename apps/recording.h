@@ -3,7 +3,7 @@
 #pragma once
 
 #include "io/input.h"
-#include "sstv/receiver.h"
+#include "sstv/receive/receiver.h"
 
 typedef struct app_recording app_recording;
 

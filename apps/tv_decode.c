@@ -7,8 +7,8 @@
 #include "io/pictures/sink.h"
 #include "io/sound/sound_writer.h"
 #include "picture/canvas.h"
-#include "tv/atv_demodulator.h"
-#include "tv/decoder.h"
+#include "tv/receive/atv_demodulator.h"
+#include "tv/receive/composite_decoder.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,7 +20,7 @@ enum { BLOCKS_AT_ONCE = 32, UNMODULATED_BLOCK = 512, AUDIO_RATE_HZ = 48000 };
 typedef struct {
     sc_sample_reader *reader;
     sc_atv_demodulator *demodulator; // NULL for composite input
-    sc_tv_decoder *decoder;
+    sc_composite_decoder *decoder;
     sc_sink *sink;
     sc_sound_writer *sound;
     sc_canvas *still; // for a PNG: the best frame so far
@@ -33,7 +33,7 @@ static void close_job(job *work)
 {
     sc_sample_reader_destroy(work->reader);
     sc_atv_demodulator_destroy(work->demodulator);
-    sc_tv_decoder_destroy(work->decoder);
+    sc_composite_decoder_destroy(work->decoder);
     sc_sink_destroy(work->sink);
     sc_sound_writer_close(work->sound);
     sc_canvas_destroy(work->still);
@@ -58,7 +58,7 @@ static bool open_receiver(job *work, const app_radio *radio, bool sound, sc_erro
     } else if (sound) {
         return sc_fail(error, "composite video has no sound: --audio needs --modulation am or fm");
     }
-    work->decoder = sc_tv_decoder_create(radio->atv.standard, radio->atv.rate_hz, error);
+    work->decoder = sc_composite_decoder_create(radio->atv.standard, radio->atv.rate_hz, error);
     return work->decoder != NULL;
 }
 
@@ -109,9 +109,9 @@ static bool take_block(job *work, const float *samples, sc_error *error)
             return false;
     }
     for (size_t done = 0; done < work->block;) {
-        done += sc_tv_decoder_write(work->decoder, video + done, work->block - done);
+        done += sc_composite_decoder_write(work->decoder, video + done, work->block - done);
         sc_run run;
-        if (sc_tv_decoder_read(work->decoder, &run) && !take_frame(work, &run, error))
+        if (sc_composite_decoder_read(work->decoder, &run) && !take_frame(work, &run, error))
             return false;
     }
     return true;
@@ -178,7 +178,7 @@ static app_status run(int argc, char **argv)
                 open_input(&work, &radio, operands.names[0], &error) &&
                 open_outputs(&work, operands.names[0], output, audio, &error);
     if (good) {
-        sc_tv_decoder_set_denoise(work.decoder, !no_denoise);
+        sc_composite_decoder_set_denoise(work.decoder, !no_denoise);
         good = decode(&work, &error);
     }
     const app_status status = good ? finish(&work, &radio) : app_fail(&error);

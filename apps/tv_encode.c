@@ -5,8 +5,8 @@
 #include "tv_output.h"
 
 #include "io/path.h"
-#include "store/framestore.h"
-#include "tv/encoder.h"
+#include "tv/transmit/composite_encoder.h"
+#include "video/framestore.h"
 
 #include <math.h>
 #include <string.h>
@@ -59,9 +59,9 @@ static bool check_options(encoding *job, sc_error *error)
 /// The store is made for the first picture, so that one which the encoder takes is not scaled.
 static bool store(encoding *job, const sc_run *run, sc_error *error)
 {
-    const sc_framestore_options options = {sc_encoder_takes(job->standard, run->raster)
+    const sc_framestore_options options = {sc_composite_encoder_takes(job->standard, run->raster)
                                                ? run->raster
-                                               : sc_encoder_raster(job->standard),
+                                               : sc_composite_encoder_raster(job->standard),
                                            sc_tv_frame_hz(job->standard), .live = false};
     if (!job->store && !(job->store = sc_framestore_create(&options, error)))
         return false;
@@ -93,7 +93,7 @@ static sc_read next_frame(encoding *job, sc_error *error)
 /// Reads as far as the frame at --start.
 static bool open_pictures(encoding *job, sc_error *error)
 {
-    job->input = app_input_open(job->input_name, sc_encoder_raster(job->standard),
+    job->input = app_input_open(job->input_name, sc_composite_encoder_raster(job->standard),
                                 sc_tv_frame_hz(job->standard), error);
     if (!job->input)
         return false;

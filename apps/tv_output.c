@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv_output.h"
 
-#include "tv/atv_modulator.h"
-#include "tv/encoder.h"
+#include "tv/transmit/atv_modulator.h"
+#include "tv/transmit/composite_encoder.h"
 
 #include <stdlib.h>
 
@@ -13,7 +13,7 @@ enum {
 
 struct app_tv_output {
     float composite[CHUNK], radio[2 * CHUNK];
-    sc_encoder *encoder;
+    sc_composite_encoder *encoder;
     sc_atv_modulator *modulator;
     sc_sound_reader *sound; ///< NULL once it has ended
     sc_sample_writer *writer;
@@ -28,7 +28,8 @@ app_tv_output *app_tv_output_open(const char *path, const app_radio *radio, sc_s
     output->sound = sound;
     if ((!radio->modulated ||
          (output->modulator = sc_atv_modulator_create(&radio->atv, false, error))) &&
-        (output->encoder = sc_encoder_create(radio->atv.standard, radio->atv.rate_hz, error)) &&
+        (output->encoder =
+             sc_composite_encoder_create(radio->atv.standard, radio->atv.rate_hz, error)) &&
         (output->writer = sc_sample_writer_create(path, radio->format, error)))
         return output;
     app_tv_output_close(output);
@@ -39,7 +40,7 @@ void app_tv_output_close(app_tv_output *output)
 {
     if (!output)
         return;
-    sc_encoder_destroy(output->encoder);
+    sc_composite_encoder_destroy(output->encoder);
     sc_atv_modulator_destroy(output->modulator);
     sc_sample_writer_destroy(output->writer);
     free(output);
@@ -61,11 +62,11 @@ static const float *modulate(app_tv_output *output, size_t count)
 bool app_tv_output_write(app_tv_output *output, const sc_run *frame, uint64_t *samples_left,
                          sc_error *error)
 {
-    if (!sc_encoder_write(output->encoder, frame, error))
+    if (!sc_composite_encoder_write(output->encoder, frame, error))
         return false;
     for (;;) {
         const size_t room = *samples_left < CHUNK ? (size_t)*samples_left : CHUNK;
-        const size_t count = sc_encoder_read(output->encoder, output->composite, room);
+        const size_t count = sc_composite_encoder_read(output->encoder, output->composite, room);
         if (count == 0)
             return true;
         const float *samples = output->modulator ? modulate(output, count) : output->composite;

@@ -12,7 +12,7 @@ endif()
 # One Boost.Test program for each folder, from the qa_*.cc files in it.
 add_library(qa_main OBJECT qa_main.cc)
 target_link_libraries(qa_main PUBLIC sstvconv_core Boost::unit_test_framework)
-foreach(folder base dsp io picture sstv store studio tv)
+foreach(folder base dsp equipment io picture sstv studio teletext tv video)
     file(GLOB_RECURSE tests CONFIGURE_DEPENDS ${folder}/qa_*.cc)
     add_executable(qa_${folder} ${tests})
     target_link_libraries(qa_${folder} PRIVATE qa_main)

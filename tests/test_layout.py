@@ -6,9 +6,11 @@ import pytest
 
 from support.paths import ROOT
 
-BELOW = {"base", "dsp", "picture"}
-MAY_INCLUDE = {"base": set(), "dsp": {"base"}, "picture": {"base"}, "sstv": BELOW, "tv": BELOW,
-               "studio": BELOW, "store": BELOW | {"sstv"}, "io": BELOW | {"studio"}}
+BELOW = {"base", "kernels", "dsp", "picture"}
+MAY_INCLUDE = {"base": set(), "kernels": {"base"}, "dsp": {"base", "kernels"}, "picture": {"base", "kernels"},
+               "video": BELOW, "teletext": BELOW, "tv": BELOW, "sstv": BELOW | {"video"},
+               "studio": BELOW | {"video"}, "equipment": BELOW | {"video", "sstv"},
+               "io": BELOW | {"teletext"}}
 
 
 def sources(folder):

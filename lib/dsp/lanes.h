@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SC_LANES = 8, SC_LINE_FLOATS = 16 };
+enum { SC_LANES = 8, SC_TV_LINE_FLOATS = 16 };
 
 /// May point anywhere in an array of floats.
 typedef float sc_lanes
@@ -40,11 +40,11 @@ static inline size_t sc_round_up(size_t count, size_t multiple)
     return (count + multiple - 1) / multiple * multiple;
 }
 
-/// Zeroed floats for free(), starting on a cache line of SC_LINE_FLOATS; or NULL and an error.
+/// Zeroed floats for free(), starting on a cache line of SC_TV_LINE_FLOATS; or NULL and an error.
 static inline float *sc_lanes_allocate(size_t count, sc_error *error)
 {
-    const size_t size = sc_round_up(count, SC_LINE_FLOATS) * sizeof(float);
-    float *floats = (float *)aligned_alloc(SC_LINE_FLOATS * sizeof(float), size);
+    const size_t size = sc_round_up(count, SC_TV_LINE_FLOATS) * sizeof(float);
+    float *floats = (float *)aligned_alloc(SC_TV_LINE_FLOATS * sizeof(float), size);
     if (floats)
         memset(floats, 0, size);
     else

@@ -88,7 +88,7 @@ static double fitting_scale(const word *words, int count, double width_em, doubl
         if (scale * words[i].width_em > width_em)
             scale = width_em / words[i].width_em;
     const double step = 0.95; // smaller type wraps differently, so the size is found by trial
-    while (scale * SC_LINE_PITCH_EM * count_lines(words, count, width_em / scale) > height_em)
+    while (scale * SC_TV_LINE_PITCH_EM * count_lines(words, count, width_em / scale) > height_em)
         scale *= step;
     return scale;
 }

@@ -10,7 +10,7 @@
 #define SC_MAX_TEXT_BYTES (4 * SC_MAX_TEXT + 1)
 
 /// From one line of text to the next, in ems.
-#define SC_LINE_PITCH_EM 1.25
+#define SC_TV_LINE_PITCH_EM 1.25
 
 typedef struct sc_font sc_font;
 typedef struct sc_text sc_text;

@@ -10,7 +10,7 @@
 
 extern "C" {
 #include "sstv/header.h"
-#include "sstv/synthesizer.h"
+#include "sstv/transmit/synthesizer.h"
 }
 
 BOOST_AUTO_TEST_SUITE(modes)

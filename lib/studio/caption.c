@@ -7,7 +7,7 @@
 #include "picture/colour_name.h"
 #include "picture/font.h"
 #include "picture/paragraph.h"
-#include "studio/easel.h"
+#include "studio/edit_buffer.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -34,7 +34,7 @@ enum { MOST_CLOCK_BYTES = 64 };
 
 struct sc_caption {
     sc_font *font;
-    sc_easel *easel;
+    sc_edit_buffer *buffer;
     char text[SC_MAX_TEXT_BYTES];
     int position, style, utc;
     double size;
@@ -53,8 +53,8 @@ sc_caption *sc_caption_create(const char *font, sc_error *error)
     caption->size = 0.14;
     caption->colour = (sc_pixel){255, 255, 255, 255};
     caption->font = sc_font_create(font, error);
-    caption->easel = sc_easel_create(error);
-    if (caption->font && caption->easel)
+    caption->buffer = sc_edit_buffer_create(error);
+    if (caption->font && caption->buffer)
         return caption;
     sc_caption_destroy(caption);
     return NULL;
@@ -65,7 +65,7 @@ void sc_caption_destroy(sc_caption *caption)
     if (!caption)
         return;
     sc_font_destroy(caption->font);
-    sc_easel_destroy(caption->easel);
+    sc_edit_buffer_destroy(caption->buffer);
     sc_picture_destroy(caption->overlay);
     free(caption);
 }
@@ -81,7 +81,7 @@ static bool update(sc_caption *caption, void *setting, const void *value, size_t
     if (memcmp(setting, value, size) != 0) {
         memcpy(setting, value, size);
         discard_overlay(caption);
-        sc_easel_redo(caption->easel);
+        sc_edit_buffer_redo(caption->buffer);
     }
     return true;
 }
@@ -149,7 +149,7 @@ static void draw_box(sc_caption *caption, const sc_text *line, const sc_pen *pen
 {
     const double em_columns = pen->em_rows * sc_raster_columns_per_row(caption->overlay->raster);
     const double half_width = em_columns * (sc_text_width_em(line) / 2 + box_padding_em);
-    const double half_height = pen->em_rows * SC_LINE_PITCH_EM / 2;
+    const double half_height = pen->em_rows * SC_TV_LINE_PITCH_EM / 2;
     const int left = (int)floor(pen->centre_x - half_width);
     const int top = (int)floor(pen->centre_y - half_height);
     if (sc_text_width_em(line) > 0)
@@ -167,11 +167,11 @@ static void draw_paragraph(sc_caption *caption, const sc_paragraph *paragraph, d
     if (caption->style == OUTLINE)
         pen.outline = contrasting(caption->colour);
     for (int i = 0; i < paragraph->count && caption->style == BOX; i++) {
-        pen.centre_y = top + (i + 0.5) * SC_LINE_PITCH_EM * em_rows;
+        pen.centre_y = top + (i + 0.5) * SC_TV_LINE_PITCH_EM * em_rows;
         draw_box(caption, paragraph->lines[i], &pen);
     }
     for (int i = 0; i < paragraph->count; i++) {
-        pen.centre_y = top + (i + 0.5) * SC_LINE_PITCH_EM * em_rows;
+        pen.centre_y = top + (i + 0.5) * SC_TV_LINE_PITCH_EM * em_rows;
         sc_text_draw(paragraph->lines[i], &pen, caption->overlay);
     }
 }
@@ -181,7 +181,7 @@ static void place(sc_caption *caption, const sc_paragraph *paragraph)
     const int height = caption->overlay->raster.height;
     const double em_rows = caption->size * paragraph->scale * height;
     const double room = (1 - 2 * margin) * height, gap = repeat_gap_em * em_rows;
-    const double pitch = paragraph->count * SC_LINE_PITCH_EM * em_rows + gap;
+    const double pitch = paragraph->count * SC_TV_LINE_PITCH_EM * em_rows + gap;
     const int copies =
         positions[caption->position].repeats ? sc_max(1, (int)((room + gap) / pitch)) : 1;
     const double used = copies * pitch - gap;
@@ -214,25 +214,25 @@ static bool prepare_overlay(sc_caption *caption, sc_raster raster, sc_error *err
 
 bool sc_caption_write(sc_caption *caption, const sc_run *run, time_t now, sc_error *error)
 {
-    const sc_run *before = sc_easel_whole(caption->easel);
+    const sc_run *before = sc_edit_buffer_whole(caption->buffer);
     if ((!before || before->finished) && now != caption->now) {
         caption->now = now;
         if (caption->utc != UTC_OFF)
             discard_overlay(caption);
     }
-    return sc_easel_write(caption->easel, run, error) &&
+    return sc_edit_buffer_write(caption->buffer, run, error) &&
            prepare_overlay(caption, run->raster, error);
 }
 
 bool sc_caption_pending(const sc_caption *caption)
 {
-    return sc_easel_pending(caption->easel);
+    return sc_edit_buffer_pending(caption->buffer);
 }
 
 bool sc_caption_read(sc_caption *caption, sc_run *run)
 {
-    sc_easel_work work;
-    if (!sc_easel_take(caption->easel, &work))
+    sc_edit work;
+    if (!sc_edit_buffer_take(caption->buffer, &work))
         return false;
     *run = work.run;
     if (!prepare_overlay(caption, run->raster, NULL))

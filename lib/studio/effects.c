@@ -4,7 +4,7 @@
 #include "base/choice.h"
 #include "base/number.h"
 #include "picture/canvas.h"
-#include "studio/easel.h"
+#include "studio/edit_buffer.h"
 #include "studio/warp.h"
 
 #include <stdlib.h>
@@ -19,8 +19,8 @@ static const struct {
                {"both", true, true}};
 
 struct sc_effects {
-    sc_easel *easel;
-    sc_canvas *unseen; ///< the input, while a frozen picture takes its place on the easel
+    sc_edit_buffer *buffer;
+    sc_canvas *unseen; ///< the input, while a frozen picture takes its place on the buffer
     sc_canvas *frozen;
     bool freeze, negative;
     int mosaic, levels;
@@ -33,13 +33,13 @@ sc_effects *sc_effects_create(sc_error *error)
     sc_effects *effects = sc_allocate(1, sizeof *effects, error);
     if (!effects)
         return NULL;
-    *effects = (sc_effects){.easel = sc_easel_create(error),
+    *effects = (sc_effects){.buffer = sc_edit_buffer_create(error),
                             .unseen = sc_canvas_create(false, error),
                             .frozen = sc_canvas_create(false, error),
                             .mosaic = 1,
                             .levels = 256,
                             .shape.zoom = 1};
-    if (effects->easel && effects->unseen && effects->frozen)
+    if (effects->buffer && effects->unseen && effects->frozen)
         return effects;
     sc_effects_destroy(effects);
     return NULL;
@@ -49,7 +49,7 @@ void sc_effects_destroy(sc_effects *effects)
 {
     if (!effects)
         return;
-    sc_easel_destroy(effects->easel);
+    sc_edit_buffer_destroy(effects->buffer);
     sc_canvas_destroy(effects->unseen);
     sc_canvas_destroy(effects->frozen);
     sc_warp_destroy(effects->warp);
@@ -58,12 +58,12 @@ void sc_effects_destroy(sc_effects *effects)
 
 static bool keep_present(sc_effects *effects, sc_error *error)
 {
-    const sc_run *present = sc_easel_whole(effects->easel);
+    const sc_run *present = sc_edit_buffer_whole(effects->buffer);
     return !present || (sc_canvas_write(effects->unseen, present, error) &&
                         sc_canvas_write(effects->frozen, present, error));
 }
 
-/// Puts the input back on the easel. A video's next frame will do that by itself.
+/// Puts the input back on the buffer. A video's next frame will do that by itself.
 static bool thaw(sc_effects *effects, sc_error *error)
 {
     sc_canvas_clear(effects->frozen);
@@ -73,7 +73,7 @@ static bool thaw(sc_effects *effects, sc_error *error)
     sc_run again = *unseen;
     again.time_s += again.duration_s;
     again.duration_s = 0;
-    return sc_easel_write(effects->easel, &again, error);
+    return sc_edit_buffer_write(effects->buffer, &again, error);
 }
 
 bool sc_effects_set_freeze(sc_effects *effects, bool freeze, sc_error *error)
@@ -96,7 +96,7 @@ static bool reshape(sc_effects *effects, const sc_warp_shape *shape)
         effects->shape = *shape;
         sc_warp_destroy(effects->warp);
         effects->warp = NULL;
-        sc_easel_redo(effects->easel);
+        sc_edit_buffer_redo(effects->buffer);
     }
     return true;
 }
@@ -129,7 +129,7 @@ bool sc_effects_set_warp(sc_effects *effects, double warp, sc_error *error)
 static bool update(sc_effects *effects, int *setting, int value)
 {
     if (*setting != value)
-        sc_easel_redo(effects->easel);
+        sc_edit_buffer_redo(effects->buffer);
     *setting = value;
     return true;
 }
@@ -149,7 +149,7 @@ bool sc_effects_set_levels(sc_effects *effects, int levels, sc_error *error)
 void sc_effects_set_negative(sc_effects *effects, bool negative)
 {
     if (effects->negative != negative)
-        sc_easel_redo(effects->easel);
+        sc_edit_buffer_redo(effects->buffer);
     effects->negative = negative;
 }
 
@@ -157,7 +157,7 @@ bool sc_effects_write(sc_effects *effects, const sc_run *run, sc_error *error)
 {
     const sc_run *frozen = sc_canvas_whole(effects->frozen);
     if (!frozen)
-        return sc_easel_write(effects->easel, run, error) &&
+        return sc_edit_buffer_write(effects->buffer, run, error) &&
                (!effects->freeze || !run->finished || keep_present(effects, error));
     sc_run stand_in = *frozen;
     stand_in.time_s = run->time_s;
@@ -165,12 +165,12 @@ bool sc_effects_write(sc_effects *effects, const sc_run *run, sc_error *error)
     stand_in.frame_rate_hz = run->frame_rate_hz;
     stand_in.finished = true;
     return sc_canvas_write(effects->unseen, run, error) &&
-           (!run->finished || sc_easel_write(effects->easel, &stand_in, error));
+           (!run->finished || sc_edit_buffer_write(effects->buffer, &stand_in, error));
 }
 
 bool sc_effects_pending(const sc_effects *effects)
 {
-    return sc_easel_pending(effects->easel);
+    return sc_edit_buffer_pending(effects->buffer);
 }
 
 static void average_tile(sc_pixel *corner, int stride, int width, int height)
@@ -257,8 +257,8 @@ static bool apply(sc_effects *effects, const sc_pixel *source, sc_picture *targe
 
 bool sc_effects_read(sc_effects *effects, sc_run *run)
 {
-    sc_easel_work work;
-    if (!sc_easel_take(effects->easel, &work))
+    sc_edit work;
+    if (!sc_edit_buffer_take(effects->buffer, &work))
         return false;
     *run = work.run;
     return apply(effects, work.source, work.target, run);

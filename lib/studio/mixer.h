@@ -4,7 +4,7 @@
 // From back to front, the programme is: the chosen input, the inset, the key, the fade to black.
 #pragma once
 
-#include "picture/frame_set.h"
+#include "video/frame_set.h"
 
 /// In place of an input's number, turns the inset or the key off.
 #define SC_NO_INPUT (-1)

@@ -5,7 +5,7 @@
 #include "base/number.h"
 #include "picture/blend.h"
 #include "picture/text.h"
-#include "studio/chart.h"
+#include "studio/grid.h"
 #include "studio/test_card.h"
 
 #include <math.h>
@@ -19,7 +19,7 @@ static const double bar_width = 0.8, bar_travel = 15, bar_return_s = 8;
 
 static double across(const sc_spot *spot)
 {
-    return (spot->column + 0.5) / spot->chart->raster.width;
+    return (spot->column + 0.5) / spot->grid->raster.width;
 }
 
 static sc_pixel bars_75(const sc_spot *spot)
@@ -74,16 +74,16 @@ static sc_pixel stage(const sc_spot *spot)
                         sc_spot_cover(spot, depth));
 }
 
-static void draw_ball(const sc_chart *chart, double x, double y, sc_picture *picture)
+static void draw_ball(const sc_grid *grid, double x, double y, sc_picture *picture)
 {
     const sc_pixel orange = {255, 144, 24, 255};
-    const int left = sc_max(0, (int)sc_chart_column(chart, x - ball_radius) - 1);
-    const int top = sc_max(0, (int)sc_chart_row(chart, y - ball_radius) - 1);
-    const int right = sc_min(chart->raster.width, (int)sc_chart_column(chart, x + ball_radius) + 2);
-    const int bottom = sc_min(chart->raster.height, (int)sc_chart_row(chart, y + ball_radius) + 2);
+    const int left = sc_max(0, (int)sc_grid_column(grid, x - ball_radius) - 1);
+    const int top = sc_max(0, (int)sc_grid_row(grid, y - ball_radius) - 1);
+    const int right = sc_min(grid->raster.width, (int)sc_grid_column(grid, x + ball_radius) + 2);
+    const int bottom = sc_min(grid->raster.height, (int)sc_grid_row(grid, y + ball_radius) + 2);
     for (int row = top; row < bottom; row++)
         for (int column = left; column < right; column++) {
-            const sc_spot spot = sc_chart_spot(chart, column, row);
+            const sc_spot spot = sc_grid_spot(grid, column, row);
             const double depth = ball_radius - hypot(spot.x - x, spot.y - y);
             sc_pixel *pixel = sc_picture_row(picture, row) + column;
             *pixel = sc_pixel_mix(*pixel, orange, sc_spot_cover(&spot, depth));
@@ -93,12 +93,12 @@ static void draw_ball(const sc_chart *chart, double x, double y, sc_picture *pic
 /// An upright bar that goes to and fro at a steady speed, and a ball that circles clockwise.
 static void draw_movers(double time_s, sc_picture *picture)
 {
-    const sc_chart chart = sc_chart_of(picture->raster);
+    const sc_grid grid = sc_grid_of(picture->raster);
     const double bar_x = bar_travel * (2 * fabs(remainder(time_s / bar_return_s, 1)) - 0.5);
-    sc_picture_fill(picture, (int)lround(sc_chart_column(&chart, bar_x - bar_width / 2)), 0,
-                    (int)ceil(bar_width * chart.cell_columns), chart.raster.height, sc_grey(1));
+    sc_picture_fill(picture, (int)lround(sc_grid_column(&grid, bar_x - bar_width / 2)), 0,
+                    (int)ceil(bar_width * grid.cell_columns), grid.raster.height, sc_grey(1));
     const double angle = 2 * M_PI * time_s / orbit_s;
-    draw_ball(&chart, orbit_radius * sin(angle), -orbit_radius * cos(angle), picture);
+    draw_ball(&grid, orbit_radius * sin(angle), -orbit_radius * cos(angle), picture);
 }
 
 typedef struct {
@@ -139,7 +139,7 @@ static bool adopt(sc_pattern *pattern, const settings *wanted, sc_error *error)
     const char *const *lines = *own[0] || *own[1] || *own[2] ? own : house;
     sc_picture *drawn = pattern->frame;
     if (wanted->design->shade)
-        sc_chart_paint(wanted->design->shade, drawn);
+        sc_grid_paint(wanted->design->shade, drawn);
     else if (!sc_test_card_draw(lines, wanted->logo, drawn, error))
         return false;
     pattern->frame = pattern->still;

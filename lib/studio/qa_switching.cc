@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "studio/qa_support.h"
+#include "picture/qa_support.h"
 
 extern "C" {
 #include "studio/mixer.h"

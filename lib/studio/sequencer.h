@@ -3,7 +3,7 @@
 // Source 0 is the programme, and the others are the cards.
 #pragma once
 
-#include "picture/frame_set.h"
+#include "video/frame_set.h"
 
 typedef struct sc_sequencer sc_sequencer;
 

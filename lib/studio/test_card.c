@@ -7,12 +7,12 @@
 #include "picture/font.h"
 #include "picture/scaler.h"
 #include "picture/text.h"
-#include "studio/chart.h"
+#include "studio/grid.h"
 
 #include <math.h>
 #include <string.h>
 
-// Lengths are in the cells of chart.h.
+// Lengths are in the cells of grid.h.
 static const double disc_radius = 6.15, rim = 0.07, border = 0.25;
 enum { BURSTS = 6 };
 static const double burst_cells = 2, burst_mhz[BURSTS] = {0.5, 1, 1.5, 2, 2.5, 4};
@@ -46,7 +46,7 @@ static double burst_start(int burst)
 
 static double microseconds(const sc_spot *spot, double cells)
 {
-    return cells * spot->chart->cell_columns * column_us(spot->chart->raster);
+    return cells * spot->grid->cell_columns * column_us(spot->grid->raster);
 }
 
 /// A black rectangle in white shows streaking, and the needle in it shows reflections.
@@ -69,7 +69,7 @@ static sc_pixel multiburst(const sc_spot *spot)
     const int burst = (int)floor((spot->x - burst_start(0)) / burst_cells);
     if (burst < 0 || burst >= BURSTS)
         return sc_grey(0.5);
-    const double mhz = burst_mhz[burst] * burst_scale(spot->chart->raster);
+    const double mhz = burst_mhz[burst] * burst_scale(spot->grid->raster);
     const double cycles = mhz * microseconds(spot, spot->x - burst_start(burst));
     return sc_grey(0.5 + 0.5 * sin(2 * M_PI * cycles));
 }
@@ -117,7 +117,7 @@ static sc_pixel rimmed(const sc_spot *spot, double depth, sc_pixel front, sc_pix
 static sc_pixel star(const sc_spot *spot, double x, double y)
 {
     const int spokes = 12;
-    const double cycle_pixels = 2 * M_PI * hypot(x, y) / spokes * spot->chart->cell_rows;
+    const double cycle_pixels = 2 * M_PI * hypot(x, y) / spokes * spot->grid->cell_rows;
     const float contrast = sc_clampf((float)(cycle_pixels - 2) / 4, 0, 4);
     return sc_grey(0.5 + 0.5 * contrast * cos(spokes * atan2(y, x)));
 }
@@ -134,7 +134,7 @@ static sc_pixel hue(double turn)
 /// The grille, inside castellations that show how much of the edge a monitor cuts off.
 static sc_pixel ground(const sc_spot *spot)
 {
-    const sc_spot corner = sc_chart_spot(spot->chart, 0, 0);
+    const sc_spot corner = sc_grid_spot(spot->grid, 0, 0);
     const bool at_side = fabs(spot->x) > -corner.x - border;
     if (at_side || fabs(spot->y) > -corner.y - border)
         return (long)floor(at_side ? spot->y + 0.5 : spot->x) & 1 ? black : white;
@@ -170,15 +170,15 @@ static sc_pixel card_for_logo(const sc_spot *spot)
 
 static bool draw_logo(const sc_picture *logo, sc_picture *picture, sc_error *error)
 {
-    const sc_chart chart = sc_chart_of(picture->raster);
+    const sc_grid grid = sc_grid_of(picture->raster);
     const double aspect = logo->raster.aspect, height = fmin(logo_height, logo_width / aspect);
-    const sc_raster raster = {sc_max(1, (int)lround(height * aspect * chart.cell_columns)),
-                              sc_max(1, (int)lround(height * chart.cell_rows)), aspect};
+    const sc_raster raster = {sc_max(1, (int)lround(height * aspect * grid.cell_columns)),
+                              sc_max(1, (int)lround(height * grid.cell_rows)), aspect};
     sc_picture *scaled = sc_picture_scaled(logo, raster, SC_FIT_STRETCH, error);
     if (!scaled)
         return false;
     sc_picture_over(scaled, (picture->raster.width - raster.width) / 2,
-                    (int)lround(sc_chart_row(&chart, logo_y - height / 2)), picture);
+                    (int)lround(sc_grid_row(&grid, logo_y - height / 2)), picture);
     sc_picture_destroy(scaled);
     return true;
 }
@@ -192,7 +192,7 @@ static bool draw_lettering(const char *const lines[SC_CARD_LINES], sc_picture *p
     } places[SC_CARD_LINES] = {{-0.5, 1.75, 11, white},
                                {*lines[2] ? 3.05 : 3.4, 0.78, 9.4, amber},
                                {3.92, 0.66, 8.4, white}};
-    const sc_chart chart = sc_chart_of(picture->raster);
+    const sc_grid grid = sc_grid_of(picture->raster);
     sc_font *font = sc_font_create("", error);
     bool drawn = font != NULL;
     for (int i = 0; i < SC_CARD_LINES && drawn; i++) {
@@ -200,9 +200,9 @@ static bool draw_lettering(const char *const lines[SC_CARD_LINES], sc_picture *p
         drawn = text != NULL;
         if (drawn) {
             const double em = fmin(places[i].em, places[i].width / fmax(1, sc_text_width_em(text)));
-            const sc_pen pen = {.centre_x = sc_chart_column(&chart, 0),
-                                .centre_y = sc_chart_row(&chart, places[i].y),
-                                .em_rows = em * chart.cell_rows,
+            const sc_pen pen = {.centre_x = sc_grid_column(&grid, 0),
+                                .centre_y = sc_grid_row(&grid, places[i].y),
+                                .em_rows = em * grid.cell_rows,
                                 .colour = places[i].colour};
             sc_text_draw(text, &pen, picture);
         }
@@ -215,6 +215,6 @@ static bool draw_lettering(const char *const lines[SC_CARD_LINES], sc_picture *p
 bool sc_test_card_draw(const char *const lines[SC_CARD_LINES], const sc_picture *logo,
                        sc_picture *picture, sc_error *error)
 {
-    sc_chart_paint(logo ? card_for_logo : card, picture);
+    sc_grid_paint(logo ? card_for_logo : card, picture);
     return (!logo || draw_logo(logo, picture, error)) && draw_lettering(lines, picture, error);
 }

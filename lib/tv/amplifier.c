@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "dsp/finite.h"
-#include "tv/lock/line_lock.h"
+#include "tv/receive/lock/line_lock.h"
 #include "tv/timing.h"
 
 #include <math.h>
@@ -17,7 +17,7 @@ struct sc_video_amplifier {
     double per_us;
     float gain, fade;
     bool clamp;
-    sc_line_lock *lock;
+    sc_tv_line_lock *lock;
 };
 
 // What is done to one line. Places are in samples from the line's `sample`.
@@ -37,7 +37,7 @@ sc_video_amplifier *sc_video_amplifier_create(double rate_hz, sc_error *error)
     if (!amplifier)
         return NULL;
     *amplifier = (sc_video_amplifier){.per_us = rate_hz * 1e-6, .gain = 1, .clamp = true};
-    amplifier->lock = sc_line_lock_create(NULL, rate_hz, error);
+    amplifier->lock = sc_tv_line_lock_create(NULL, rate_hz, error);
     if (amplifier->lock)
         return amplifier;
     free(amplifier);
@@ -47,7 +47,7 @@ sc_video_amplifier *sc_video_amplifier_create(double rate_hz, sc_error *error)
 void sc_video_amplifier_destroy(sc_video_amplifier *amplifier)
 {
     if (amplifier)
-        sc_line_lock_destroy(amplifier->lock);
+        sc_tv_line_lock_destroy(amplifier->lock);
     free(amplifier);
 }
 
@@ -119,11 +119,11 @@ void sc_video_amplifier_run(sc_video_amplifier *amplifier, const float *in, floa
                             size_t count)
 {
     for (size_t done = 0; done < count;) {
-        sc_locked_line line = sc_line_lock_coming(amplifier->lock);
-        const int first = (int)(sc_line_lock_written(amplifier->lock) - line.sample);
-        const size_t part = sc_line_lock_write(amplifier->lock, in + done, count - done);
+        sc_locked_line line = sc_tv_line_lock_coming(amplifier->lock);
+        const int first = (int)(sc_tv_line_lock_written(amplifier->lock) - line.sample);
+        const size_t part = sc_tv_line_lock_write(amplifier->lock, in + done, count - done);
         amplify(amplifier, plan(amplifier, &line), first, in + done, out + done, (int)part);
         done += part;
-        sc_line_lock_read(amplifier->lock, &line);
+        sc_tv_line_lock_read(amplifier->lock, &line);
     }
 }

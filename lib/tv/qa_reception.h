@@ -12,8 +12,8 @@
 #include <vector>
 
 extern "C" {
-#include "tv/decoder.h"
-#include "tv/encoder.h"
+#include "tv/receive/composite_decoder.h"
+#include "tv/transmit/composite_encoder.h"
 }
 
 namespace reception
@@ -41,20 +41,20 @@ inline sc_pixel grey(double level)
 inline samples encode(const char *name, int frames, const painter &paint = bars,
                       double rate = rate_hz)
 {
-    const sc_raster raster = sc_encoder_raster(sc_tv_standard_find(name, nullptr));
+    const sc_raster raster = sc_composite_encoder_raster(sc_tv_standard_find(name, nullptr));
     sc_picture *picture = sc_picture_create(raster, nullptr);
-    sc_encoder *encoder = sc_encoder_create(name, rate, nullptr);
+    sc_composite_encoder *encoder = sc_composite_encoder_create(name, rate, nullptr);
     samples video, piece(1 << 16);
     for (int frame = 0; frame < frames; frame++) {
         for (int y = 0; y < raster.height; y++)
             for (int x = 0; x < raster.width; x++)
                 sc_picture_row(picture, y)[x] = paint(x, y, frame);
         const sc_run run = sc_run_of_picture(picture, 0, 0);
-        BOOST_REQUIRE(sc_encoder_write(encoder, &run, nullptr));
-        while (const size_t count = sc_encoder_read(encoder, piece.data(), piece.size()))
+        BOOST_REQUIRE(sc_composite_encoder_write(encoder, &run, nullptr));
+        while (const size_t count = sc_composite_encoder_read(encoder, piece.data(), piece.size()))
             video.insert(video.end(), piece.data(), piece.data() + count);
     }
-    sc_encoder_destroy(encoder);
+    sc_composite_encoder_destroy(encoder);
     sc_picture_destroy(picture);
     return video;
 }
@@ -119,20 +119,20 @@ struct frame {
 
 inline std::vector<frame> decode(const samples &video, const char *standard = "auto",
                                  double rate = rate_hz,
-                                 const std::function<void(sc_tv_decoder *)> &set = {})
+                                 const std::function<void(sc_composite_decoder *)> &set = {})
 {
-    sc_tv_decoder *decoder = sc_tv_decoder_create(standard, rate, nullptr);
+    sc_composite_decoder *decoder = sc_composite_decoder_create(standard, rate, nullptr);
     BOOST_REQUIRE(decoder);
     if (set)
         set(decoder);
     std::vector<frame> frames;
     for (size_t done = 0; done < video.size();) {
-        done += sc_tv_decoder_write(decoder, video.data() + done, video.size() - done);
+        done += sc_composite_decoder_write(decoder, video.data() + done, video.size() - done);
         sc_run run;
-        if (sc_tv_decoder_read(decoder, &run))
+        if (sc_composite_decoder_read(decoder, &run))
             frames.push_back({run, {run.pixels, run.pixels + sc_run_pixels(&run)}});
     }
-    sc_tv_decoder_destroy(decoder);
+    sc_composite_decoder_destroy(decoder);
     BOOST_REQUIRE(!frames.empty());
     return frames;
 }

@@ -22,13 +22,14 @@ sc_pixel black(int /*x*/, int /*y*/, int /*frame*/)
 samples generate(const char *standard, const char *signal, size_t count,
                  const samples &reference = {})
 {
-    const sc_sync_generator_options options = {standard, rate_hz, &signal, 1, !reference.empty()};
-    sc_sync_generator *generator = sc_sync_generator_create(&options, nullptr);
+    const sc_tv_sync_generator_options options = {standard, rate_hz, &signal, 1,
+                                                  !reference.empty()};
+    sc_tv_sync_generator *generator = sc_tv_sync_generator_create(&options, nullptr);
     BOOST_REQUIRE(generator);
     samples out(count);
     float *const outputs[] = {out.data()};
-    sc_sync_generator_run(generator, reference.data(), outputs, count);
-    sc_sync_generator_destroy(generator);
+    sc_tv_sync_generator_run(generator, reference.data(), outputs, count);
+    sc_tv_sync_generator_destroy(generator);
     return out;
 }
 
@@ -42,7 +43,7 @@ std::vector<pulse> pulses(const char *name, const char *signal)
     const double frame_us = 1e6 / sc_tv_frame_hz(sc_tv_standard_find(name, nullptr));
     const samples wave = generate(name, signal, 3 * frame_samples);
     const double first_sync =
-        sc_line_clock_start(sc_tv_standard_find(name, nullptr), rate_hz).sync_at;
+        sc_tv_line_clock_start(sc_tv_standard_find(name, nullptr), rate_hz).sync_at;
     std::vector<pulse> found;
     bool inside = false;
     for (size_t i = 1; i < wave.size(); i++) {

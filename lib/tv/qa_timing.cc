@@ -88,12 +88,12 @@ BOOST_AUTO_TEST_CASE(pal_bursts_follow_the_bruch_sequence)
 BOOST_AUTO_TEST_CASE(the_clock_has_no_error_after_2_to_the_33_samples)
 {
     // At 16 MS/s, 9 lines of NTSC are 9152 samples, and a line is 227.5 cycles.
-    sc_line_clock clock = sc_line_clock_start(sc_tv_standard_find("ntsc", nullptr), 16e6);
+    sc_tv_line_clock clock = sc_tv_line_clock_start(sc_tv_standard_find("ntsc", nullptr), 16e6);
     const double first_sync_at = clock.sync_at;
     uint64_t samples = 0;
     for (int line = 0; line < 9'000'009; line++) {
         samples += clock.samples;
-        sc_line_clock_advance(&clock);
+        sc_tv_line_clock_advance(&clock);
     }
     BOOST_TEST(samples == 9152 * uint64_t{1'000'001});
     BOOST_TEST(std::abs(clock.sync_at - first_sync_at) < 1e-4);

@@ -12,14 +12,14 @@ typedef struct {
     const char *const *signals; ///< the name of each output: see sync_signals.c
     size_t signal_count;
     bool genlock;
-} sc_sync_generator_options;
+} sc_tv_sync_generator_options;
 
-typedef struct sc_sync_generator sc_sync_generator;
+typedef struct sc_tv_sync_generator sc_tv_sync_generator;
 
-sc_sync_generator *sc_sync_generator_create(const sc_sync_generator_options *options,
-                                            sc_error *error);
-void sc_sync_generator_destroy(sc_sync_generator *generator);
+sc_tv_sync_generator *sc_tv_sync_generator_create(const sc_tv_sync_generator_options *options,
+                                                  sc_error *error);
+void sc_tv_sync_generator_destroy(sc_tv_sync_generator *generator);
 
 /// Writes `count` samples of each signal. `reference` is read only under genlock.
-void sc_sync_generator_run(sc_sync_generator *generator, const float *reference,
-                           float *const *outputs, size_t count);
+void sc_tv_sync_generator_run(sc_tv_sync_generator *generator, const float *reference,
+                              float *const *outputs, size_t count);

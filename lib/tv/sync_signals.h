@@ -8,9 +8,9 @@
 typedef struct {
     const char *name;
     /// Writes the clock->samples samples of the line into `out`, which holds zeros.
-    void (*draw)(const sc_line_clock *clock, const sc_tv_line *line, float *out);
+    void (*draw)(const sc_tv_line_clock *clock, const sc_tv_line *line, float *out);
     bool composite; ///< it is video, which in SECAM needs the subcarrier added
-} sc_sync_signal;
+} sc_tv_sync_signal;
 
 /// NULL, with the valid names in the error, if there is no such signal.
-const sc_sync_signal *sc_sync_signal_find(const char *name, sc_error *error);
+const sc_tv_sync_signal *sc_tv_sync_signal_find(const char *name, sc_error *error);

@@ -82,19 +82,19 @@ double sc_tv_pulse_us(const sc_tv_standard *standard, sc_tv_pulse pulse)
     return widths_us[pulse];
 }
 
-static double line_samples(const sc_line_clock *clock)
+static double line_samples(const sc_tv_line_clock *clock)
 {
     return clock->rate_hz / clock->standard->line_hz;
 }
 
-static void count_samples(sc_line_clock *clock)
+static void count_samples(sc_tv_line_clock *clock)
 {
-    clock->samples = (size_t)ceil(sc_line_clock_at(clock, -SC_TV_LEAD_US) + line_samples(clock));
+    clock->samples = (size_t)ceil(sc_tv_line_clock_at(clock, -SC_TV_LEAD_US) + line_samples(clock));
 }
 
-sc_line_clock sc_line_clock_start(const sc_tv_standard *standard, double rate_hz)
+sc_tv_line_clock sc_tv_line_clock_start(const sc_tv_standard *standard, double rate_hz)
 {
-    sc_line_clock clock = {
+    sc_tv_line_clock clock = {
         .standard = standard,
         .rate_hz = rate_hz,
         .sync_at = SC_TV_LEAD_US * 1e-6 * rate_hz - 0.5,
@@ -103,7 +103,7 @@ sc_line_clock sc_line_clock_start(const sc_tv_standard *standard, double rate_hz
     return clock;
 }
 
-void sc_line_clock_advance(sc_line_clock *clock)
+void sc_tv_line_clock_advance(sc_tv_line_clock *clock)
 {
     const double turns =
         clock->subcarrier_turns + clock->standard->subcarrier_hz / clock->standard->line_hz;
@@ -113,7 +113,7 @@ void sc_line_clock_advance(sc_line_clock *clock)
     count_samples(clock);
 }
 
-size_t sc_line_clock_longest(const sc_line_clock *clock)
+size_t sc_tv_line_clock_longest(const sc_tv_line_clock *clock)
 {
     return (size_t)line_samples(clock) + 2;
 }

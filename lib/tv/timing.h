@@ -34,16 +34,16 @@ typedef struct {
     size_t samples;          ///< that belong to this line
     double sync_at;          ///< the sync's leading edge, in samples from the first of them
     double subcarrier_turns; ///< the phase at that edge, from 0 to 1
-} sc_line_clock;
+} sc_tv_line_clock;
 
-sc_line_clock sc_line_clock_start(const sc_tv_standard *standard, double rate_hz);
-void sc_line_clock_advance(sc_line_clock *clock);
+sc_tv_line_clock sc_tv_line_clock_start(const sc_tv_standard *standard, double rate_hz);
+void sc_tv_line_clock_advance(sc_tv_line_clock *clock);
 
 /// The most samples that any line has.
-size_t sc_line_clock_longest(const sc_line_clock *clock);
+size_t sc_tv_line_clock_longest(const sc_tv_line_clock *clock);
 
 /// A time in the current line, in samples from its first.
-static inline double sc_line_clock_at(const sc_line_clock *clock, double us)
+static inline double sc_tv_line_clock_at(const sc_tv_line_clock *clock, double us)
 {
     return clock->sync_at + us * 1e-6 * clock->rate_hz;
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "bindings.h"
 
-#include "blocks/picture_tap.h"
+#include "blocks/pictures/picture_tap.h"
 
 #include <gr-sstvconv/framestore.h>
 #include <gr-sstvconv/picture_sink.h>

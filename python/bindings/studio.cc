@@ -36,7 +36,7 @@ static const binding_group generators([](py::module &module) {
         .def("set_reveal", &teletext_generator::set_reveal, py::arg("reveal"));
 });
 
-static const binding_group retouchers([](py::module &module) {
+static const binding_group editors([](py::module &module) {
     block_class<caption>(module, "caption", "Puts text in any script on pictures of any size.")
         .def(py::init(&caption::make), py::arg("text") = "", py::arg("position") = "bottom",
              py::arg("style") = "box", py::arg("size") = 0.14, py::arg("colour") = "white",

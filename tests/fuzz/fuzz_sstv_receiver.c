@@ -2,7 +2,7 @@
 // Fuzzes the SSTV receiver. Random bytes never look like a picture, so the input is a script: it
 // chooses the options, then plays headers and lines of its choice and damages them.
 #include "sstv/header.h"
-#include "sstv/receiver.h"
+#include "sstv/receive/receiver.h"
 
 #include <math.h>
 #include <stdlib.h>

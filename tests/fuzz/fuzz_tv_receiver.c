@@ -2,10 +2,10 @@
 // Fuzzes everything that locks to television. Random bytes never look like a sync, so the input
 // is a script: it chooses a standard and a rate, then plays black-and-burst and damages it.
 #include "tv/amplifier.h"
-#include "tv/atv_demodulator.h"
-#include "tv/atv_modulator.h"
-#include "tv/decoder.h"
+#include "tv/receive/atv_demodulator.h"
+#include "tv/receive/composite_decoder.h"
 #include "tv/sync_generator.h"
+#include "tv/transmit/atv_modulator.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,11 +16,11 @@ enum { HEADER_BYTES = 3, STEP_BYTES = 6, MOST_STEPS = 24, MOST_SAMPLES = 1 << 16
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 typedef struct {
-    sc_sync_generator *source, *genlock;
+    sc_tv_sync_generator *source, *genlock;
     sc_atv_modulator *modulator;
     sc_atv_demodulator *demodulator;
     sc_video_amplifier *amplifier;
-    sc_tv_decoder *decoder;
+    sc_composite_decoder *decoder;
     double time_s;
     float video[MOST_SAMPLES], other[MOST_SAMPLES], radio[2 * MOST_SAMPLES];
 } rig;
@@ -87,20 +87,20 @@ static void through_radio(rig *test, size_t count, const uint8_t step[STEP_BYTES
 static void play(rig *test, const uint8_t step[STEP_BYTES])
 {
     const size_t count = 1 + (size_t)step[0] * step[0];
-    sc_sync_generator_run(test->source, NULL, (float *[]){test->video}, count);
+    sc_tv_sync_generator_run(test->source, NULL, (float *[]){test->video}, count);
     if (!test->demodulator || !(step[1] & 8))
         damage(test->video, count, step);
     if (test->demodulator)
         through_radio(test, count, step);
 
-    sc_sync_generator_run(test->genlock, test->video, (float *[]){test->other}, count);
+    sc_tv_sync_generator_run(test->genlock, test->video, (float *[]){test->other}, count);
     require_finite(test->other, count);
     sc_video_amplifier_run(test->amplifier, test->video, test->other, count);
     require_finite(test->other, count);
     for (size_t done = 0; done < count;) {
-        done += sc_tv_decoder_write(test->decoder, test->video + done, count - done);
+        done += sc_composite_decoder_write(test->decoder, test->video + done, count - done);
         sc_run run;
-        if (sc_tv_decoder_read(test->decoder, &run)) {
+        if (sc_composite_decoder_read(test->decoder, &run)) {
             require(sc_run_check(&run, NULL) && run.time_s >= test->time_s);
             test->time_s = run.time_s;
         }
@@ -113,15 +113,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     const sc_tv_standard *standard = &sc_tv_standards[data[0] % sc_tv_standard_count];
     const double rate_hz = sc_tv_least_rate_hz(standard) + 40e3 * data[1];
-    sc_sync_generator_options options = {standard->name, rate_hz,
-                                         (const char *[]){"black-and-burst"}, 1, false};
+    sc_tv_sync_generator_options options = {standard->name, rate_hz,
+                                            (const char *[]){"black-and-burst"}, 1, false};
     rig *test = calloc(1, sizeof *test);
-    test->source = sc_sync_generator_create(&options, NULL);
+    test->source = sc_tv_sync_generator_create(&options, NULL);
     options.genlock = true;
-    test->genlock = sc_sync_generator_create(&options, NULL);
+    test->genlock = sc_tv_sync_generator_create(&options, NULL);
     test->amplifier = sc_video_amplifier_create(rate_hz, NULL);
     sc_video_amplifier_set_fade(test->amplifier, 0.5, NULL);
-    test->decoder = sc_tv_decoder_create(data[2] & 1 ? "auto" : standard->name, rate_hz, NULL);
+    test->decoder =
+        sc_composite_decoder_create(data[2] & 1 ? "auto" : standard->name, rate_hz, NULL);
     if (data[2] & 2) {
         const sc_atv_config config = {standard->name,
                                       data[2] & 4 ? "fm" : "am",
@@ -139,12 +140,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t i = 0; i < (size - HEADER_BYTES) / STEP_BYTES && i < MOST_STEPS; i++)
         play(test, data + HEADER_BYTES + i * STEP_BYTES);
 
-    sc_sync_generator_destroy(test->source);
-    sc_sync_generator_destroy(test->genlock);
+    sc_tv_sync_generator_destroy(test->source);
+    sc_tv_sync_generator_destroy(test->genlock);
     sc_atv_modulator_destroy(test->modulator);
     sc_atv_demodulator_destroy(test->demodulator);
     sc_video_amplifier_destroy(test->amplifier);
-    sc_tv_decoder_destroy(test->decoder);
+    sc_composite_decoder_destroy(test->decoder);
     free(test);
     return 0;
 }

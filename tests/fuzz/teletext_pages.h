@@ -3,7 +3,7 @@
 #pragma once
 
 #include "io/pages/teletext_file.h"
-#include "studio/teletext_row.h"
+#include "teletext/row.h"
 
 #include <stdlib.h>
 

@@ -4,7 +4,7 @@
 #include "blocks/support/picture_block.h"
 
 extern "C" {
-#include "studio/cadence.h"
+#include "video/cadence.h"
 }
 
 namespace gr::sstvconv

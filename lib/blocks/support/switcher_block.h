@@ -4,7 +4,7 @@
 #include "blocks/support/picture_block.h"
 
 extern "C" {
-#include "store/synchroniser.h"
+#include "video/synchroniser.h"
 }
 
 namespace gr::sstvconv

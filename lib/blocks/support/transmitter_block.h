@@ -8,7 +8,7 @@
 #include <gnuradio/io_signature.h>
 
 extern "C" {
-#include "sstv/transmitter.h"
+#include "sstv/transmit/transmitter.h"
 }
 
 namespace gr::sstvconv

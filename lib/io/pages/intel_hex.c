@@ -32,7 +32,7 @@ static uint8_t byte_at(const char *digits)
 bool sc_hex_recognise(const sc_text_lines *lines)
 {
     for (sc_line line = {0}; sc_text_lines_next(lines, &line);) {
-        const sc_line text = sc_line_trimmed(line);
+        const sc_line text = sc_tv_line_trimmed(line);
         if (text.start < text.end)
             return *text.start == ':' && leading_digits(text.start + 1, text.end) >= 2 * HEAD_BYTES;
     }
@@ -80,7 +80,7 @@ bool sc_hex_parse(const sc_text_lines *lines, uint8_t *memory, size_t capacity, 
     uint64_t base = 0;
     sc_line line = {0};
     for (*size = 0; sc_text_lines_next(lines, &line);) {
-        const sc_line text = sc_line_trimmed(line);
+        const sc_line text = sc_tv_line_trimmed(line);
         record next = {0};
         if (text.start == text.end)
             continue;

@@ -3,7 +3,7 @@
 // binary or Intel HEX. The content tells which, helped by the name. "-" is standard input.
 #pragma once
 
-#include "studio/eprom.h"
+#include "teletext/eprom.h"
 
 #define SC_TELETEXT_MAX_FILE_BYTES (1 << 20)
 

@@ -137,7 +137,7 @@ bool sc_teletext_parse_plain(const sc_text_lines *lines, sc_teletext_carousel *c
 {
     start_carousel(carousel);
     for (sc_line line = {0}; sc_text_lines_next(lines, &line);) {
-        if (sc_line_trimmed(line).start == line.end)
+        if (sc_tv_line_trimmed(line).start == line.end)
             continue;
         if (line.number > SC_TELETEXT_ROWS)
             return sc_fail(error, "line %d is below a teletext page, which has %d rows",
@@ -151,7 +151,7 @@ bool sc_teletext_parse_plain(const sc_text_lines *lines, sc_teletext_carousel *c
 /// If the line is this command, such as "OL,", takes that off its front.
 static bool take_command(sc_line *line, const char *command)
 {
-    const char *start = sc_line_trimmed(*line).start;
+    const char *start = sc_tv_line_trimmed(*line).start;
     const size_t length = strlen(command);
     if ((size_t)(line->end - start) < length || strncasecmp(start, command, length) != 0)
         return false;
@@ -162,7 +162,7 @@ static bool take_command(sc_line *line, const char *command)
 /// A number of up to four digits, and the comma after it; or -1.
 static int take_number(sc_line *line)
 {
-    const char *start = sc_line_trimmed(*line).start, *at = start;
+    const char *start = sc_tv_line_trimmed(*line).start, *at = start;
     int number = 0;
     for (; at < line->end && at < start + 4 && isdigit((unsigned char)*at); at++)
         number = 10 * number + (*at - '0');

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "io/pages/text_lines.h"
-#include "studio/teletext_page.h"
+#include "teletext/page.h"
 
 /// Whether any line is a .tti row or page number.
 bool sc_tti_recognise(const sc_text_lines *lines);

@@ -91,7 +91,7 @@ bool sc_text_lines_next(const sc_text_lines *lines, sc_line *line)
     return true;
 }
 
-sc_line sc_line_trimmed(sc_line line)
+sc_line sc_tv_line_trimmed(sc_line line)
 {
     while (line.start < line.end && (*line.start == ' ' || *line.start == '\t'))
         line.start++;

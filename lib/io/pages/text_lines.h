@@ -21,7 +21,7 @@ void sc_text_lines_destroy(sc_text_lines *lines);
 bool sc_text_lines_next(const sc_text_lines *lines, sc_line *line);
 
 /// Takes the spaces and tabs off both ends of a copy.
-sc_line sc_line_trimmed(sc_line line);
+sc_line sc_tv_line_trimmed(sc_line line);
 
 /// Whether the bytes start with the mark of UTF-8 or UTF-16.
 bool sc_has_byte_order_mark(const uint8_t *bytes, size_t size);

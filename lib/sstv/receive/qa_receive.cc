@@ -7,11 +7,11 @@
 #include <vector>
 
 extern "C" {
+#include "sstv/receive/receiver.h"
 #include "sstv/receive/restore/block_basis.h"
 #include "sstv/receive/restore/mending.h"
 #include "sstv/receive/statistics.h"
-#include "sstv/receiver.h"
-#include "sstv/transmitter.h"
+#include "sstv/transmit/transmitter.h"
 }
 
 namespace

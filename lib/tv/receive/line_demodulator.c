@@ -20,7 +20,7 @@ enum { LEAD = 64, TAIL = 16, SPAN = LEAD + SC_TV_WIDTH + TAIL };
 #define RESAMPLER_REACH 8.0 // in pixels or samples, whichever are the wider
 #define LOW_RATE_STEP 0.9   // samples a pixel
 
-struct sc_line_demodulator {
+struct sc_tv_line_demodulator {
     const sc_tv_family *family;
     double rate_hz;
     double pixel_hz;
@@ -37,10 +37,10 @@ static sc_response chroma_response(double hz, const void *context)
     return (sc_response){sc_response_edge(hz, CHROMA_PASS_HZ, CHROMA_STOP_HZ), 0};
 }
 
-sc_line_demodulator *sc_line_demodulator_create(const sc_tv_standard *standard, double rate_hz,
-                                                sc_error *error)
+sc_tv_line_demodulator *sc_tv_line_demodulator_create(const sc_tv_standard *standard,
+                                                      double rate_hz, sc_error *error)
 {
-    sc_line_demodulator *demodulator = sc_allocate(1, sizeof *demodulator, error);
+    sc_tv_line_demodulator *demodulator = sc_allocate(1, sizeof *demodulator, error);
     if (!demodulator)
         return NULL;
     demodulator->family = standard->family;
@@ -54,13 +54,13 @@ sc_line_demodulator *sc_line_demodulator_create(const sc_tv_standard *standard, 
     demodulator->chroma_filter = sc_shaped_fir_create(chroma_response, NULL, demodulator->pixel_hz,
                                                       CHROMA_STOP_HZ - CHROMA_PASS_HZ, error);
     if (!demodulator->resampler || !demodulator->chroma_filter) {
-        sc_line_demodulator_destroy(demodulator);
+        sc_tv_line_demodulator_destroy(demodulator);
         return NULL;
     }
     return demodulator;
 }
 
-void sc_line_demodulator_destroy(sc_line_demodulator *demodulator)
+void sc_tv_line_demodulator_destroy(sc_tv_line_demodulator *demodulator)
 {
     if (!demodulator)
         return;
@@ -75,7 +75,7 @@ SC_VECTORISED static void set_levels(float *video, float black, float slope, flo
         video[x] = sc_clampf((video[x] - black - slope * (float)x) * gain, -1, 2);
 }
 
-SC_VECTORISED static void mix(sc_line_demodulator *demodulator)
+SC_VECTORISED static void mix(sc_tv_line_demodulator *demodulator)
 {
     for (int x = 0; x < SPAN; x++) {
         demodulator->u[x] = 2 * demodulator->video[x] * demodulator->sine[x];
@@ -84,7 +84,7 @@ SC_VECTORISED static void mix(sc_line_demodulator *demodulator)
 }
 
 // The colour's gain control scales u and v up, and their carriers down to match.
-SC_VECTORISED static void separate(const sc_line_demodulator *demodulator, int delay, float gain,
+SC_VECTORISED static void separate(const sc_tv_line_demodulator *demodulator, int delay, float gain,
                                    sc_demodulated_line *restrict out)
 {
     const float v_gain = (float)out->ident * gain;
@@ -98,9 +98,9 @@ SC_VECTORISED static void separate(const sc_line_demodulator *demodulator, int d
     }
 }
 
-void sc_line_demodulator_run(sc_line_demodulator *demodulator, const sc_locked_line *line,
-                             const sc_colour_reference *colour, float gain,
-                             sc_demodulated_line *out)
+void sc_tv_line_demodulator_run(sc_tv_line_demodulator *demodulator, const sc_locked_line *line,
+                                const sc_colour_reference *colour, float gain,
+                                sc_demodulated_line *out)
 {
     // Pixels are a fixed number of samples apart, so a clock error is shared between both edges.
     const sc_tv_family *family = demodulator->family;

@@ -3,7 +3,7 @@
 // subcarrier down to baseband. It knows nothing of the lines around it: that is the comb's job.
 #pragma once
 
-#include "tv/lock/colour_lock.h"
+#include "tv/receive/lock/colour_lock.h"
 
 /// The width of every standard's raster.
 enum { SC_TV_WIDTH = 720 };
@@ -19,13 +19,13 @@ typedef struct {
     float u_carrier[SC_TV_WIDTH], v_carrier[SC_TV_WIDTH];
 } sc_demodulated_line;
 
-typedef struct sc_line_demodulator sc_line_demodulator;
+typedef struct sc_tv_line_demodulator sc_tv_line_demodulator;
 
-sc_line_demodulator *sc_line_demodulator_create(const sc_tv_standard *standard, double rate_hz,
-                                                sc_error *error);
-void sc_line_demodulator_destroy(sc_line_demodulator *demodulator);
+sc_tv_line_demodulator *sc_tv_line_demodulator_create(const sc_tv_standard *standard,
+                                                      double rate_hz, sc_error *error);
+void sc_tv_line_demodulator_destroy(sc_tv_line_demodulator *demodulator);
 
 /// Serves every standard in the family of the one it was made for. `gain` brings the line to volts.
-void sc_line_demodulator_run(sc_line_demodulator *demodulator, const sc_locked_line *line,
-                             const sc_colour_reference *colour, float gain,
-                             sc_demodulated_line *out);
+void sc_tv_line_demodulator_run(sc_tv_line_demodulator *demodulator, const sc_locked_line *line,
+                                const sc_colour_reference *colour, float gain,
+                                sc_demodulated_line *out);

@@ -39,7 +39,7 @@ struct sc_row_encoder {
     float *sine, *cosine; ///< the subcarrier, from phase 0
 };
 
-static bool create_filters(sc_row_encoder *encoder, const sc_line_clock *clock, sc_error *error)
+static bool create_filters(sc_row_encoder *encoder, const sc_tv_line_clock *clock, sc_error *error)
 {
     const sc_tv_standard *standard = clock->standard;
     const double pixel_hz = 1e6 * (double)encoder->width / standard->family->picture_us;
@@ -60,17 +60,17 @@ static bool create_filters(sc_row_encoder *encoder, const sc_line_clock *clock, 
     return encoder->luma_filter && encoder->chroma_filter;
 }
 
-static bool create_planes(sc_row_encoder *encoder, const sc_line_clock *clock, sc_error *error)
+static bool create_planes(sc_row_encoder *encoder, const sc_tv_line_clock *clock, sc_error *error)
 {
     const size_t luma_margin = sc_row_resampler_margin(encoder->luma_filter);
     const size_t chroma_margin = sc_row_resampler_margin(encoder->chroma_filter);
     // The blanking edge starts up to three pixels or two samples outside the picture.
     const size_t edge = 3 + (size_t)ceil(2 * encoder->step);
     encoder->margin = sc_round_up(
-        edge + (luma_margin > chroma_margin ? luma_margin : chroma_margin), SC_LINE_FLOATS);
+        edge + (luma_margin > chroma_margin ? luma_margin : chroma_margin), SC_TV_LINE_FLOATS);
 
-    const size_t row = sc_round_up(encoder->width + 2 * encoder->margin, SC_LINE_FLOATS);
-    const size_t line = sc_round_up(sc_line_clock_longest(clock) + SC_LANES, SC_LINE_FLOATS);
+    const size_t row = sc_round_up(encoder->width + 2 * encoder->margin, SC_TV_LINE_FLOATS);
+    const size_t line = sc_round_up(sc_tv_line_clock_longest(clock) + SC_LANES, SC_TV_LINE_FLOATS);
     float *next = encoder->memory = sc_lanes_allocate(PLANES * (row + line) + 2 * line, error);
     if (!next)
         return false;
@@ -88,7 +88,7 @@ static bool create_planes(sc_row_encoder *encoder, const sc_line_clock *clock, s
     return true;
 }
 
-sc_row_encoder *sc_row_encoder_create(const sc_line_clock *clock, int width, sc_error *error)
+sc_row_encoder *sc_row_encoder_create(const sc_tv_line_clock *clock, int width, sc_error *error)
 {
     sc_row_encoder *encoder = sc_allocate(1, sizeof *encoder, error);
     if (!encoder)
@@ -121,7 +121,7 @@ static mix mix_of(float y, float blue, float red)
 
 /// PAL and NTSC turn U and V by the subcarrier's phase at the first sample, so that one table of
 /// sines and cosines serves every line.
-static void choose_matrix(const sc_line_clock *clock, const sc_tv_line *line, size_t first,
+static void choose_matrix(const sc_tv_line_clock *clock, const sc_tv_line *line, size_t first,
                           mix matrix[PLANES])
 {
     const sc_tv_standard *standard = clock->standard;
@@ -132,7 +132,7 @@ static void choose_matrix(const sc_line_clock *clock, const sc_tv_line *line, si
             line->ident > 0 ? mix_of(0, 0, 1) : mix_of(0, 1, 0);
         return;
     }
-    const double phase_rad = sc_sync_subcarrier_rad(clock, first);
+    const double phase_rad = sc_tv_sync_subcarrier_rad(clock, first);
     const float sine = (float)sin(phase_rad), cosine = (float)cos(phase_rad);
     const float u = range_v * SC_U_PER_B_MINUS_Y;
     const float v =
@@ -178,15 +178,17 @@ SC_VECTORISED static void add_quadrature(const sc_row_encoder *encoder, float *o
         out[i] = luma[i] + first[i] * sine[i] + second[i] * cosine[i];
 }
 
-void sc_row_encoder_draw(sc_row_encoder *encoder, const sc_line_clock *clock,
+void sc_row_encoder_draw(sc_row_encoder *encoder, const sc_tv_line_clock *clock,
                          const sc_tv_line *line, const sc_pixel *row, float *out)
 {
     const sc_tv_family *family = clock->standard->family;
-    const sc_sample_span span = sc_sync_span(clock, line->picture_start_us, line->picture_end_us);
+    const sc_sample_span span =
+        sc_tv_sync_span(clock, line->picture_start_us, line->picture_end_us);
     const size_t count = span.end - span.first;
     // The picture starts half a pixel before the middle of its first pixel.
     const double start =
-        ((double)span.first - sc_line_clock_at(clock, family->picture_start_us)) * encoder->step -
+        ((double)span.first - sc_tv_line_clock_at(clock, family->picture_start_us)) *
+            encoder->step -
         0.5;
 
     mix matrix[PLANES];
@@ -203,13 +205,13 @@ void sc_row_encoder_draw(sc_row_encoder *encoder, const sc_line_clock *clock,
     } else {
         memcpy(out + span.first, encoder->samples[LUMA], count * sizeof *out);
     }
-    sc_sync_shape(clock, line->picture_start_us, line->picture_end_us, out);
+    sc_tv_sync_shape(clock, line->picture_start_us, line->picture_end_us, out);
 
     if (encoder->secam) {
         float *difference = encoder->samples[FIRST_CHROMA];
         sc_row_resampler_run(encoder->chroma_filter, start, encoder->pixels[FIRST_CHROMA],
                              difference + span.first, count);
-        sc_sync_shape(clock, line->picture_start_us, line->picture_end_us, difference);
+        sc_tv_sync_shape(clock, line->picture_start_us, line->picture_end_us, difference);
         sc_secam_encoder_add(encoder->secam, clock, line, span, difference, out);
     }
 }

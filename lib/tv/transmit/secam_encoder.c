@@ -39,12 +39,12 @@ static sc_response bell_response(double hz, const void *context)
     return response;
 }
 
-sc_secam_encoder *sc_secam_encoder_create(const sc_line_clock *clock, sc_error *error)
+sc_secam_encoder *sc_secam_encoder_create(const sc_tv_line_clock *clock, sc_error *error)
 {
     sc_secam_encoder *encoder = sc_allocate(1, sizeof *encoder, error);
     if (!encoder)
         return NULL;
-    const size_t longest = sc_line_clock_longest(clock);
+    const size_t longest = sc_tv_line_clock_longest(clock);
     encoder->rate_hz = clock->rate_hz;
     encoder->bell = sc_shaped_fir_create(bell_response, encoder, clock->rate_hz,
                                          upper_edge_hz(clock->rate_hz), error);
@@ -94,7 +94,7 @@ SC_VECTORISED static void to_frequency(float *signal, size_t count, bool red, do
 
 /// The phase is reversed on every third line and every other field, which hides the dot pattern.
 /// Both rest frequencies are multiples of the line rate, so they count from the sync.
-static uint32_t starting_phase(const sc_line_clock *clock, const sc_tv_line *line, double sample)
+static uint32_t starting_phase(const sc_tv_line_clock *clock, const sc_tv_line *line, double sample)
 {
     const double rest_hz = line->ident > 0 ? sc_secam.red_rest_hz : sc_secam.blue_rest_hz;
     const bool reversed = (clock->count % 3 == 2) != (line->field == 1);
@@ -102,13 +102,13 @@ static uint32_t starting_phase(const sc_line_clock *clock, const sc_tv_line *lin
     return sc_oscillator_phase(turns);
 }
 
-void sc_secam_encoder_add(sc_secam_encoder *encoder, const sc_line_clock *clock,
+void sc_secam_encoder_add(sc_secam_encoder *encoder, const sc_tv_line_clock *clock,
                           const sc_tv_line *line, sc_sample_span picture, const float *difference,
                           float *out)
 {
     const sc_tv_family *family = clock->standard->family;
     const double start_us = clock->standard->burst_start_us;
-    const sc_sample_span span = sc_sync_span(clock, start_us, line->picture_end_us);
+    const sc_sample_span span = sc_tv_sync_span(clock, start_us, line->picture_end_us);
 
     // The oscillator runs for the bell filter's delay on either side of the span.
     const size_t delay = sc_shaped_fir_delay(encoder->bell);
@@ -129,7 +129,7 @@ void sc_secam_encoder_add(sc_secam_encoder *encoder, const sc_line_clock *clock,
 
     memcpy(encoder->line + span.first, signal + 2 * delay,
            (span.end - span.first) * sizeof *signal);
-    sc_sync_shape(clock, start_us, line->picture_end_us, encoder->line);
+    sc_tv_sync_shape(clock, start_us, line->picture_end_us, encoder->line);
     for (size_t i = span.first; i < span.end; i++)
         out[i] += encoder->line[i];
 }

@@ -3,8 +3,8 @@
 // envelope nor the sync pulses, so they have to be measured in the picture itself.
 #pragma once
 
-#include "sstv/receive/sample/level_planes.h"
-#include "sstv/receive/sample/time_base.h"
+#include "sstv/receive/demodulate/level_planes.h"
+#include "sstv/receive/demodulate/time_base.h"
 
 typedef enum {
     SC_UNDISTORTED,     ///< all the fine detail is real

@@ -2,8 +2,8 @@
 #include "sstv/receive/restore/mending.h"
 
 #include "base/number.h"
-#include "sstv/receive/sample/pixel_filter.h"
-#include "sstv/receive/sample/row_filter.h"
+#include "sstv/receive/demodulate/pixel_filter.h"
+#include "sstv/receive/demodulate/row_filter.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 // Combines successive receptions of one picture.
 #pragma once
 
-#include "sstv/receive/sample/level_planes.h"
+#include "sstv/receive/demodulate/level_planes.h"
 
 /// Adds `earlier` into `latest`, each pixel by its variance, wherever the two restored pictures
 /// agree as well as their noise allows. False, with nothing changed, if they are different

@@ -2,9 +2,9 @@
 #include "sstv/receive/restore/restoration.h"
 
 #include "base/number.h"
+#include "sstv/receive/demodulate/row_filter.h"
 #include "sstv/receive/restore/denoiser.h"
 #include "sstv/receive/restore/mending.h"
-#include "sstv/receive/sample/row_filter.h"
 
 #include <math.h>
 #include <stdlib.h>

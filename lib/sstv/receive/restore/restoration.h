@@ -2,7 +2,7 @@
 // Makes the best picture from planes whose noise is known.
 #pragma once
 
-#include "sstv/receive/sample/level_planes.h"
+#include "sstv/receive/demodulate/level_planes.h"
 
 typedef struct sc_restorer sc_restorer;
 

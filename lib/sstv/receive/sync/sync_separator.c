@@ -2,8 +2,8 @@
 #include "sstv/receive/sync/sync_separator.h"
 
 #include "base/number.h"
-#include "sstv/receive/find/acquisition.h"
-#include "sstv/receive/find/header_finder.h"
+#include "sstv/receive/acquire/acquisition.h"
+#include "sstv/receive/acquire/header_finder.h"
 #include "sstv/receive/sync/line_parity.h"
 #include "sstv/receive/sync/placement.h"
 #include "sstv/receive/sync/sync_evidence.h"

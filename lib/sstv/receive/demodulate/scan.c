@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/demodulate/scan.h"
+
+#include "base/number.h"
+
+#include <math.h>
+
+enum { RATE_HZ = SC_DISCRIMINATED_RATE_HZ, ROOM = SC_ROW_ROOM };
+
+// The analyser takes a scan to be of any length, even none, and so its arrays to be unfilled.
+// NOLINTBEGIN(clang-analyzer-core.*)
+
+void sc_scan_cut(sc_scan *scan, const sc_baseband *signal, const sc_time_base *base, int line,
+                 double after)
+{
+    const int steps = sc_scan_samples(scan->filter) - 1;
+    const double length = steps * RATE_HZ / sc_scan_rate_hz(scan);
+    const double start = sc_time_base_at(base, line, after);
+    const double first_half = sc_time_base_at(base, line, after + length / 2) - start;
+    const double whole = sc_time_base_at(base, line, after + length) - start;
+    // Mistuning is steady in the receiver's time, and the grey tone in the sender's.
+    const sc_timed_line *here = &base->line[line];
+    const double drift_hz =
+        base->fitted && line + 1 < base->end ? here[1].offset_hz - here->offset_hz : 0;
+    const double offset_hz =
+        here->offset_hz + drift_hz * (after + length / 2) / base->rhythm.period;
+    const sc_sstv_band *band = scan->band;
+    const double grey_hz =
+        band->am_carrier_hz > 0 ? band->am_carrier_hz : (band->black + band->white) / 2;
+    const sc_sweep sweep = {.start = start,
+                            .step = (4 * first_half - whole) / steps,
+                            .bend = (2 * whole - 4 * first_half) / steps / steps,
+                            .spin = -grey_hz / sc_scan_rate_hz(scan)};
+    sc_baseband_sweep(signal, sweep, steps + 1, offset_hz, scan->re, scan->im);
+    scan->sync_amplitude =
+        (float)(here->power > 0 ? sqrt(here->power)
+                                : sc_baseband_amplitude(signal, here->time + 2, SC_MS));
+}
+
+SC_INLINE float mean_of(const float *values, int count)
+{
+    float sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (int i = 0; i < count; i++)
+        sum += values[i];
+    return sum / (float)count;
+}
+
+/// A crash is a moment much louder than those around it. `crash` is above 0 in and beside one.
+SC_INLINE void find_crashes(const sc_scan *scan, const float *power, int count, float noise,
+                            float *crash)
+{
+    float brief[ROOM], around[ROOM];
+    const int quick = sc_scan_stages(scan, 700);
+    const float most = 2 * mean_of(power, count);
+    sc_row_smooth(power, count, 0, quick, brief);
+    for (int i = 0; i < count; i++)
+        around[i] = brief[i] < most ? brief[i] : most;
+    sc_row_smooth(around, count, quick, sc_scan_stages(scan, 40), around);
+    // Noise has its own peaks, which must not count.
+    const float ratio =
+        2 + sc_clampf(3 * sqrtf(noise * (float)SC_NOISE_BAND_HZ / (most + 1e-30f)), 0, 2);
+    for (int i = 0; i < count; i++)
+        crash[i] = brief[i] > ratio * around[i] ? 1 : 0;
+    sc_row_smooth(crash, count, 0, quick, crash);
+    for (int i = 0; i < count; i++)
+        crash[i] -= 0.02f;
+}
+
+/// The envelope of FM is steady, so its flutter measures noise, echoes and interference alike.
+SC_INLINE void measure_flutter(const sc_scan *scan, const float *power, int count, float *noise)
+{
+    float fast[ROOM], slow[ROOM];
+    const int quick = sc_max(sc_scan_stages(scan, 1200), 1), settled = sc_scan_stages(scan, 35);
+    sc_row_smooth(power, count, 0, quick, fast);
+    sc_row_smooth(fast, count, quick, quick + 2, slow);
+    for (int i = 0; i < count; i++)
+        fast[i] = (fast[i] - slow[i]) * (fast[i] - slow[i]);
+    sc_row_smooth(fast, count, 0, settled, fast);
+    sc_row_smooth(slow, count, quick + 2, settled, slow);
+    // Counted a little short, since sharp detail flutters too once a radio has filtered it.
+    const float whole =
+        (float)(0.7 * SC_NOISE_BAND_HZ / (0.55 * sc_row_bandwidth(quick) * sc_scan_rate_hz(scan)));
+    for (int i = 0; i < count; i++) {
+        const float steady = sqrtf(sc_clampf(slow[i] * slow[i] - whole * fast[i], 0, INFINITY));
+        noise[i] = (slow[i] - steady) * (float)(1 / SC_NOISE_BAND_HZ);
+    }
+}
+
+SC_VECTORISED void sc_scan_assess(sc_scan *scan, const sc_timed_line *line)
+{
+    const int count = sc_scan_samples(scan->filter);
+    float power[ROOM], crash[ROOM];
+    for (int i = 0; i < count; i++)
+        power[i] = scan->re[i] * scan->re[i] + scan->im[i] * scan->im[i];
+    const float floor = (float)line->noise + 1e-10f * mean_of(power, count) + 1e-30f;
+    if (scan->filter->am) {
+        for (int i = 0; i < count; i++)
+            scan->noise[i] = floor;
+        scan->snr = scan->sync_amplitude * scan->sync_amplitude / floor;
+        return;
+    }
+    find_crashes(scan, power, count, floor, crash);
+    for (int i = 0; i < count; i++) {
+        scan->re[i] = crash[i] > 0 ? 0 : scan->re[i];
+        scan->im[i] = crash[i] > 0 ? 0 : scan->im[i];
+    }
+    const float typical = mean_of(power, count);
+    const float left = (float)sc_lag_product(scan->re, scan->im, count, 0).re / (float)count;
+    // A crash sets the radio's filter ringing for a while on both sides.
+    float ringing[ROOM];
+    const float share = 0.03f / (float)SC_NOISE_BAND_HZ;
+    for (int i = 0; i < count; i++) {
+        ringing[i] = crash[i] > 0 ? share * power[i] : 0;
+        power[i] = crash[i] > 0 ? left : power[i];
+    }
+    sc_row_smooth(ringing, count, 0, left < 0.999f * typical ? sc_scan_stages(scan, 130) : 0,
+                  ringing);
+    measure_flutter(scan, power, count, scan->noise);
+    // In deep noise the sync pulses give the steadier measure.
+    const float trust = left > 4 * floor * (float)SC_NOISE_BAND_HZ ? 1 : 0.5f;
+    for (int i = 0; i < count; i++)
+        scan->noise[i] = sc_clampf(trust * scan->noise[i], floor, INFINITY);
+    scan->snr = fmaxf(left / mean_of(scan->noise, count) - (float)SC_NOISE_BAND_HZ, 300);
+    for (int i = 0; i < count; i++)
+        scan->noise[i] = crash[i] > 0 ? -scan->noise[i] : scan->noise[i] + ringing[i];
+}
+
+// NOLINTEND(clang-analyzer-core.*)

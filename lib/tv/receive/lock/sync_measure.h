@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Measurements around one sync pulse. They assume nothing about the signal's level or offset.
+// Positions are in samples from video[0], and may be negative.
+#pragma once
+
+#include <stdbool.h>
+
+typedef struct {
+    const float *video;
+    double per_us; ///< samples
+} sc_tv_sync_probe;
+
+typedef struct {
+    bool found;     ///< it has the shape of a line sync; if not, the rest means nothing
+    double late;    ///< how far the leading edge is behind where it was expected, in samples
+    float blanking; ///< the level of the back porch
+    float height;   ///< from the sync tip up to that
+} sc_tv_sync_pulse;
+
+/// A bell-shaped window over -1 to 1. It is smooth so that no subcarrier leaks through it.
+static inline float sc_tv_sync_window(float x)
+{
+    const float parabola = 1 - x * x;
+    return parabola * parabola;
+}
+
+/// The start of the lowest stretch as long as a line sync, among those that start within `span`
+/// samples of `from`. It is good to about half a microsecond.
+double sc_tv_sync_search(sc_tv_sync_probe probe, double from, double span);
+
+/// Measures the pulse whose leading edge is expected at `at`.
+sc_tv_sync_pulse sc_tv_sync_measure(sc_tv_sync_probe probe, double at);
+
+/// The mean level where the half line that starts at `at` would have a broad pulse.
+float sc_tv_sync_broad_level(sc_tv_sync_probe probe, double at);

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "video/framestore.h"
+
+#include "picture/fitter.h"
+#include "video/frame_clock.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct sc_framestore {
+    sc_framestore_options options;
+    sc_fitter *memory;
+    sc_report report;
+    sc_picture *held;
+    sc_report held_report;
+    bool hold;
+    sc_frame_clock clock;
+};
+
+sc_framestore *sc_framestore_create(const sc_framestore_options *options, sc_error *error)
+{
+    if (!sc_frame_rate_check(options->frame_rate_hz, error))
+        return NULL;
+    sc_framestore *store = sc_allocate(1, sizeof *store, error);
+    if (!store)
+        return NULL;
+    store->options = *options;
+    store->clock = (sc_frame_clock){.rate_hz = options->frame_rate_hz, .live = options->live};
+    store->memory = sc_fitter_create(options->raster, SC_FIT_PAD, error);
+    store->held = sc_picture_create(options->raster, error);
+    if (store->memory && store->held)
+        return store;
+    sc_framestore_destroy(store);
+    return NULL;
+}
+
+void sc_framestore_destroy(sc_framestore *store)
+{
+    if (!store)
+        return;
+    sc_fitter_destroy(store->memory);
+    sc_picture_destroy(store->held);
+    free(store);
+}
+
+static void draw(sc_framestore *store, const sc_run *run)
+{
+    if (sc_fitter_write(store->memory, run, NULL))
+        store->report = run->report;
+}
+
+void sc_framestore_write(sc_framestore *store, const sc_run *run)
+{
+    if (store->options.live)
+        draw(store, run);
+    else
+        sc_frame_clock_write(&store->clock, run);
+}
+
+void sc_framestore_finish(sc_framestore *store)
+{
+    sc_frame_clock_finish(&store->clock);
+}
+
+bool sc_framestore_read(sc_framestore *store, sc_run *frame)
+{
+    sc_run due;
+    if (sc_frame_clock_take_run(&store->clock, &due))
+        draw(store, &due);
+    if (!sc_frame_clock_is_due(&store->clock))
+        return false;
+    const sc_picture *shown = store->hold ? store->held : sc_fitter_picture(store->memory);
+    *frame = sc_frame_clock_tick(&store->clock, shown);
+    frame->report = store->hold ? store->held_report : store->report;
+    return true;
+}
+
+void sc_framestore_snatch(sc_framestore *store)
+{
+    memcpy(store->held->pixels, sc_fitter_picture(store->memory)->pixels,
+           sc_raster_pixels(store->options.raster) * sizeof(sc_pixel));
+    store->held_report = store->report;
+    store->hold = true;
+}
+
+void sc_framestore_set_hold(sc_framestore *store, bool hold)
+{
+    if (hold && !store->hold)
+        sc_framestore_snatch(store);
+    store->hold = hold;
+}
+
+bool sc_framestore_set_smooth(sc_framestore *store, bool smooth, sc_error *error)
+{
+    return sc_fitter_set_smooth(store->memory, smooth, error);
+}
+
+void sc_framestore_clear(sc_framestore *store)
+{
+    sc_fitter_clear(store->memory);
+    sc_picture_clear(store->held);
+    store->report = store->held_report = (sc_report){0};
+}
