@@ -5,13 +5,54 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace py = pybind11;
 
-/// The Python class of a block.
+/// The Python class of a block. Its make() and its methods run without the GIL: they may wait for
+/// a file or for the block's lock, and whatever would end that wait may be written in Python.
+///
+/// A lambda keeps the GIL, since it may handle Python objects. It calls the block inside a
+/// py::gil_scoped_release of its own.
 template <class Block>
-using block_class = py::class_<Block, gr::block, gr::basic_block, std::shared_ptr<Block>>;
+class block_class : public py::class_<Block, gr::block, gr::basic_block, std::shared_ptr<Block>>
+{
+    using base = py::class_<Block, gr::block, gr::basic_block, std::shared_ptr<Block>>;
+
+public:
+    using base::base;
+
+    template <class Method, class... Extra>
+    block_class &def(const char *name, Method method, const Extra &...extra)
+    {
+        if constexpr (std::is_member_function_pointer_v<Method>)
+            base::def(name, method, extra..., py::call_guard<py::gil_scoped_release>());
+        else
+            base::def(name, std::move(method), extra...);
+        return *this;
+    }
+
+    /// Takes py::init(&Block::make).
+    template <class Init, class... Extra, class = decltype(Init::class_factory)>
+    block_class &def(const Init &init, const Extra &...extra)
+    {
+        base::def(py::init(constructor(init.class_factory)), extra...);
+        return *this;
+    }
+
+private:
+    /// A call guard would also cover the making of the Python object, which needs the GIL.
+    template <class... Arguments>
+    static auto constructor(std::shared_ptr<Block> (*make)(Arguments...))
+    {
+        return [make](Arguments... arguments) {
+            const py::gil_scoped_release released;
+            return make(arguments...);
+        };
+    }
+};
 
 /// A file of bindings adds itself to the module by defining one of these.
 struct binding_group {

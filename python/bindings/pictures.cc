@@ -40,7 +40,10 @@ static const binding_group pictures([](py::module &module) {
     block_class<picture_tap>(module, "_picture_tap")
         .def(py::init(&picture_tap::make))
         .def("fetch", [](picture_tap &tap) -> py::object {
-            const auto snapshot = tap.fetch();
+            const auto snapshot = [&tap] {
+                const py::gil_scoped_release released;
+                return tap.fetch();
+            }();
             if (!snapshot)
                 return py::none();
             return py::make_tuple(py::bytes(snapshot->rgba), snapshot->tag, snapshot->progress);

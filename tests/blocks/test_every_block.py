@@ -1,9 +1,21 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Every block goes on through a stop, a lock, settings from another thread, and a false picture stream."""
+"""Every block goes on through a stop, a lock, settings from another thread, and a false picture stream.
+
+A block has a row in BLOCKS, or else a file rows/NAME.py that sets
+
+    INPUTS       a letter for each input: p for a picture, f for float and c for complex
+    ARGUMENTS    a dictionary for its constructor, if it needs one
+    prepare()    to write the files that it reads into the current folder, if there are any
+    LEFT_ALONE   the setters that must not be given wild values, if there are any
+"""
+import contextlib
 import itertools
 import math
-import re
+import runpy
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,7 +25,7 @@ from support.streams import PIXEL, PixelSource, running, wait_until
 
 SMALL = {"width": 64, "height": 48}
 
-# Each block's arguments, and its inputs: p for a picture, f for float and c for complex.
+# Each block's arguments and inputs.
 BLOCKS = {
     "atv_demodulator": ({}, "c"),
     "atv_modulator": ({}, "ff"),
@@ -40,8 +52,12 @@ BLOCKS = {
     "video_amplifier": ({}, "f"),
     "vision_mixer": (SMALL, "pp"),
 }
-VALUES = {"bool": [True, False], "int": [1, -1, 2 ** 31 - 1, 0], "float": [0.5, math.nan, -1e300, 1.0],
-          "str": ["auto", "", "\n%s" * 2000], "List[int]": [[1], [-1, 99], []]}
+ROWS = {path.stem: runpy.run_path(str(path)) for path in sorted(Path(__file__).parent.glob("rows/*.py"))}
+BLOCKS.update({name: (row.get("ARGUMENTS", {}), row["INPUTS"]) for name, row in ROWS.items()})
+
+# Four turns for each kind of knob. A setter refuses the kinds that are not its own.
+VALUES = [[[1], [-1, 99], [], [1]], ["auto", "", "\n%s" * 2000, "auto"], [0.5, math.nan, -1e300, 0.0],
+          [1, -1, 2 ** 31 - 1, 0]]
 
 
 @pytest.fixture(autouse=True)
@@ -58,6 +74,7 @@ def source_of(kind):
 
 def wired(name, source_of=source_of):
     arguments, inputs = BLOCKS[name]
+    ROWS.get(name, {}).get("prepare", lambda: None)()
     top, block = gr.top_block(), getattr(sstvconv, name)(**arguments)
     for port, kind in enumerate(inputs):
         top.connect(source_of(kind), (block, port))
@@ -77,15 +94,39 @@ def wait_for_work(name, block):
 
 
 def turn_every_knob(block):
-    setters = [getattr(block, name) for name in vars(type(block)) if name.startswith("set_")]
-    for turn, setter in itertools.product(range(4), setters):
-        values = VALUES[re.search(r", \w+: ([\w\[\]]+)", setter.__doc__)[1]]
-        setter(values[turn % len(values)])
+    left_alone = ROWS.get(type(block).__name__, {}).get("LEFT_ALONE", ())
+    setters = [name for name in vars(type(block)) if name.startswith("set_") and name not in left_alone]
+    for turn, name in itertools.product(range(4), setters):
+        assert any(takes(getattr(block, name), values[turn]) for values in VALUES), name
+
+
+def takes(setter, value):
+    """Whether the value is of the setter's kind. A flag takes a number, as true or false."""
+    with contextlib.suppress(TypeError):
+        setter(value)
+        return True
+    return False
 
 
 def test_no_block_is_left_out():
-    bound = {name for name, value in vars(sstvconv).items() if isinstance(value, type) and name[0] != "_"}
-    assert bound == set(BLOCKS) | {"picture_display"}
+    """Those written in Python have windows, and tests of their own."""
+    bound = {name for name, value in vars(sstvconv).items()
+             if isinstance(value, type) and name[0] != "_" and value.__module__.endswith("sstvconv_python")}
+    assert bound == set(BLOCKS)
+
+
+@pytest.mark.parametrize("call", ["sstvconv.teletext_generator(path='pipe.tti')",
+                                  "sstvconv.teletext_generator(text='A').set_path('pipe.tti')"])
+def test_python_goes_on_while_a_block_waits(call):
+    """The pipe's writer is a Python thread, so a call that kept the GIL would never return."""
+    program = f"""if True:
+        import os, pathlib, threading
+        from gnuradio import sstvconv
+        os.mkfifo("pipe.tti")
+        threading.Thread(target=pathlib.Path("pipe.tti").write_text, args=["PN,10000\\nOL,1,A\\n"]).start()
+        {call}
+    """
+    subprocess.run([sys.executable, "-c", program], check=True, timeout=120)
 
 
 @pytest.mark.parametrize("name", BLOCKS)
@@ -111,3 +152,4 @@ def test_a_false_picture_stream_is_reported(name, capfd):
         wait_until(lambda: block.nitems_read(BLOCKS[name][1].index("p")) > 400)
     log = "".join(capfd.readouterr())
     assert "no 'picture' tag" in log and "width is 60000" in log and "fewer pixels" in log
+    assert "ZeroMQ" in log and "Pass Tags" in log
