@@ -14,6 +14,7 @@ from support.paths import ROOT, needs_program
 DEFINITIONS = {path.name[len("sstvconv_"):-len(".block.yml")]: yaml.safe_load(path.read_text())
                for path in (ROOT / "grc").glob("*.block.yml")}
 BINDINGS = {name for name, value in vars(sstvconv).items() if isinstance(value, type) and name[0] != "_"}
+IN_PYTHON = {name for name in BINDINGS if not getattr(sstvconv, name).__module__.endswith("sstvconv_python")}
 HEADERS = {path.stem for path in (ROOT / "include" / "gr-sstvconv").glob("*.h")} - {"api"}
 
 
@@ -35,7 +36,7 @@ def test_every_example_opens_tidy_in_grc(tmp_path):
 
 
 def test_every_block_has_a_header_a_binding_and_a_definition():
-    assert set(DEFINITIONS) == BINDINGS == HEADERS | {"picture_display"}
+    assert set(DEFINITIONS) == BINDINGS == HEADERS | IN_PYTHON
 
 
 @pytest.mark.parametrize("name", sorted(DEFINITIONS))

@@ -4,12 +4,23 @@
 #include "blocks/support/core.h"
 #include "blocks/support/picture_tag.h"
 
-#include <gnuradio/block_detail.h>
-
 #include <algorithm>
 
 namespace gr::sstvconv
 {
+
+namespace
+{
+
+/// Lends out gr::block's protected way to its tags. The public one, in gr::block_detail, has
+/// other arguments in GNU Radio 3.11.
+struct tag_reader : gr::block {
+    using function = void (gr::block::*)(std::vector<gr::tag_t> &, unsigned, uint64_t, uint64_t,
+                                         const pmt::pmt_t &);
+    static constexpr function in_range = &tag_reader::get_tags_in_range;
+};
+
+} // namespace
 
 picture_input::picture_input(gr::block &owner, int port) : d_owner(owner), d_port(port)
 {
@@ -28,15 +39,15 @@ const sc_run *picture_input::next()
     const auto tags_in = [this](size_t from, size_t to) {
         const uint64_t here = d_owner.nitems_read(d_port);
         std::vector<gr::tag_t> tags;
-        d_owner.detail()->get_tags_in_range(tags, d_port, here + from, here + to, picture_tag_key(),
-                                            d_owner.unique_id());
+        (d_owner.*tag_reader::in_range)(tags, d_port, here + from, here + to, picture_tag_key());
         return tags;
     };
     while (d_available > 0) {
         if (const auto heads = tags_in(0, 1); !heads.empty())
             start_run(heads.back().value);
         else if (d_missing == 0)
-            complain("skipped pixels that no 'picture' tag describes");
+            complain("skipped pixels that no 'picture' tag describes; if they come through ZeroMQ, "
+                     "set Pass Tags to Yes in both its sink and its source");
 
         size_t count = d_missing ? std::min(d_missing, d_available) : d_available;
         if (const auto later = tags_in(1, count); count > 1 && !later.empty())

@@ -7,6 +7,8 @@
 
 #include <gnuradio/io_signature.h>
 
+#include <atomic>
+
 extern "C" {
 #include "sstv/transmit/transmitter.h"
 }
@@ -38,8 +40,8 @@ private:
     owned<sc_sstv_transmitter> d_transmitter;
     const size_t d_floats_per_sample;
     picture_input d_input{*this};
-    bool d_starved = false; ///< nothing can be sent until more input comes
-    bool d_ahead = false;   ///< of a video, so the last item of room is kept free
+    std::atomic<bool> d_starved = false; ///< nothing can be sent until more input comes
+    bool d_ahead = false;                ///< of a video, so the last item of room is kept free
     bool d_finished = false;
 };
 
