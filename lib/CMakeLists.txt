@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 # The core: every C file, with no dependency on GNU Radio.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+list(FILTER sources EXCLUDE REGEX "/lib/kernels/(support/)?[^/]*$")
 add_library(sstvconv_core STATIC ${sources})
 target_include_directories(sstvconv_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(sstvconv_core PUBLIC PkgConfig::CORE_LIBRARIES Threads::Threads m)
+add_subdirectory(kernels)
 
 if(NOT SSTVCONV_TESTS)
     return()

@@ -1,9 +1,4 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The frequency of a complex signal, from the phase it gains between samples.
 #pragma once
 
-#include <stddef.h>
-
-/// turns[n], from -0.5 to 0.5, is the phase gained from sample n - 1 to sample n, so i[-1] and
-/// q[-1] are read. Silence gives 0. The error is under 2e-6 of a turn.
-void sc_discriminate(const float *i, const float *q, float *turns, size_t count);
+#include "kernels/discriminator.h"

@@ -2,6 +2,7 @@
 #include "dsp/oscillator.h"
 
 #include "dsp/turns.h"
+#include "kernels/support/multiversion.h"
 
 #define QUARTER_TURN 0x40000000u
 
@@ -21,8 +22,10 @@ uint32_t sc_oscillator_phase(double turns)
     return (uint32_t)(uint64_t)((turns - floor(turns)) * 0x1p32);
 }
 
-SC_VECTORISED void sc_oscillate(double turns, double turns_per_sample, float *restrict cosine,
-                                float *restrict sine, size_t count)
+SC_MULTIVERSION(void, sc_oscillate,
+                (double turns, double turns_per_sample, float *restrict cosine,
+                 float *restrict sine, size_t count),
+                (turns, turns_per_sample, cosine, sine, count))
 {
     const uint32_t step = sc_oscillator_phase(turns_per_sample);
     uint32_t phase = sc_oscillator_phase(turns);
@@ -32,7 +35,8 @@ SC_VECTORISED void sc_oscillate(double turns, double turns_per_sample, float *re
     }
 }
 
-SC_VECTORISED static void to_steps(const float *turns, uint32_t *steps, size_t count)
+static SC_MULTIVERSION(void, to_steps, (const float *turns, uint32_t *steps, size_t count),
+                       (turns, steps, count))
 {
     for (size_t i = 0; i < count; i++)
         steps[i] = (uint32_t)(int32_t)(turns[i] * 0x1p32f);
@@ -46,15 +50,17 @@ uint32_t sc_oscillator_advance(uint32_t phase, const float *turns, uint32_t *pha
     return phase;
 }
 
-SC_VECTORISED void sc_oscillator_sine(const uint32_t *phases, float amplitude, float *out,
-                                      size_t count)
+SC_MULTIVERSION(void, sc_oscillator_sine,
+                (const uint32_t *phases, float amplitude, float *out, size_t count),
+                (phases, amplitude, out, count))
 {
     for (size_t i = 0; i < count; i++)
         out[i] = amplitude * sine_of(phases[i]);
 }
 
-SC_VECTORISED void sc_oscillator_complex(const uint32_t *phases, float amplitude, float *out,
-                                         size_t count)
+SC_MULTIVERSION(void, sc_oscillator_complex,
+                (const uint32_t *phases, float amplitude, float *out, size_t count),
+                (phases, amplitude, out, count))
 {
     for (size_t i = 0; i < count; i++) {
         out[2 * i] = amplitude * cosine_of(phases[i]);

@@ -4,9 +4,9 @@
 // difference. That costs a tap or two, and needs no gather and no sum across lanes.
 #include "dsp/row_resampler.h"
 
-#include "base/simd.h"
 #include "dsp/fir_design.h"
 #include "dsp/lanes.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -109,8 +109,10 @@ SC_INLINE void resample(const sc_row_resampler *resampler, double start, int row
     }
 }
 
-SC_VECTORISED void sc_row_resampler_run(const sc_row_resampler *resampler, double start,
-                                        const float *in, float *out, size_t count)
+SC_MULTIVERSION(void, sc_row_resampler_run,
+                (const sc_row_resampler *resampler, double start, const float *in, float *out,
+                 size_t count),
+                (resampler, start, in, out, count))
 {
     if (resampler->taps == USUAL_TAPS)
         resample(resampler, start, 1, &in, &out, count, USUAL_TAPS);
@@ -118,9 +120,10 @@ SC_VECTORISED void sc_row_resampler_run(const sc_row_resampler *resampler, doubl
         resample(resampler, start, 1, &in, &out, count, resampler->taps);
 }
 
-SC_VECTORISED void sc_row_resampler_run_pair(const sc_row_resampler *resampler, double start,
-                                             const float *const in[2], float *const out[2],
-                                             size_t count)
+SC_MULTIVERSION(void, sc_row_resampler_run_pair,
+                (const sc_row_resampler *resampler, double start, const float *const in[2],
+                 float *const out[2], size_t count),
+                (resampler, start, in, out, count))
 {
     const float *const from[] = {in[0], in[1]};
     float *const to[] = {out[0], out[1]};

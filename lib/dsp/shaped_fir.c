@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "dsp/shaped_fir.h"
 
-#include "base/simd.h"
 #include "dsp/lanes.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -138,7 +138,8 @@ SC_INLINE void convolve_stride(const sc_shaped_fir *fir, const symmetry mirror, 
 }
 
 // VOLK's dot product makes one output a call, and spends most of its time on the final sum.
-SC_VECTORISED static void convolve(const sc_shaped_fir *fir, float *out, size_t count)
+static SC_MULTIVERSION(void, convolve, (const sc_shaped_fir *fir, float *out, size_t count),
+                       (fir, out, count))
 {
     for (size_t first = 0; first < count; first += STRIDE) {
         float spare[STRIDE], *to = first + STRIDE <= count ? out + first : spare;

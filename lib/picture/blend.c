@@ -2,6 +2,7 @@
 #include "picture/blend.h"
 
 #include "base/number.h"
+#include "kernels/support/multiversion.h"
 
 static uint32_t weight_of(double part)
 {
@@ -16,8 +17,10 @@ sc_pixel sc_pixel_mix(sc_pixel a, sc_pixel b, double part)
     return mixed;
 }
 
-SC_VECTORISED static void mix_words(const sc_pixel_word *a, const sc_pixel_word *b, uint32_t weight,
-                                    size_t count, sc_pixel_word *out)
+static SC_MULTIVERSION(void, mix_words,
+                       (const sc_pixel_word *a, const sc_pixel_word *b, uint32_t weight,
+                        size_t count, sc_pixel_word *out),
+                       (a, b, weight, count, out))
 {
 #pragma omp simd
     for (size_t i = 0; i < count; i++)
@@ -36,7 +39,9 @@ SC_INLINE uint32_t saturated(uint32_t sums)
     return (sums | (sums >> 8 & 0x00010001) * 0xFF) & SC_ALTERNATE_BYTES;
 }
 
-SC_VECTORISED static void over_words(const sc_pixel_word *front, size_t count, sc_pixel_word *back)
+static SC_MULTIVERSION(void, over_words,
+                       (const sc_pixel_word *front, size_t count, sc_pixel_word *back),
+                       (front, count, back))
 {
     for (size_t i = 0; i < count; i++) {
         const uint32_t clear = 255 - (front[i] >> 24);

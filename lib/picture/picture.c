@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "picture/picture.h"
 
-#include "base/simd.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -50,7 +50,8 @@ void sc_picture_clear(sc_picture *picture)
     sc_pixels_fill(picture->pixels, sc_raster_pixels(picture->raster), (sc_pixel){.a = 255});
 }
 
-SC_VECTORISED static void fill_words(sc_pixel_word *words, size_t count, uint32_t word)
+static SC_MULTIVERSION(void, fill_words, (sc_pixel_word * words, size_t count, uint32_t word),
+                       (words, count, word))
 {
     for (size_t i = 0; i < count; i++)
         words[i] = word;

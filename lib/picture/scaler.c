@@ -3,6 +3,7 @@
 
 #include "base/choice.h"
 #include "base/number.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -131,8 +132,10 @@ void sc_scaler_destroy(sc_scaler *scaler)
     free(scaler);
 }
 
-SC_VECTORISED static void filter_down(const uint8_t *restrict rows, int length,
-                                      const float *weights, int taps, float *restrict sums)
+static SC_MULTIVERSION(void, filter_down,
+                       (const uint8_t *restrict rows, int length, const float *weights, int taps,
+                        float *restrict sums),
+                       (rows, length, weights, taps, sums))
 {
     for (int i = 0; i < length; i++)
         sums[i] = weights[0] * rows[i];
@@ -160,7 +163,8 @@ SC_INLINE void weigh_columns(const axis *line, size_t taps, const float *restric
 }
 
 /// Enlargement and slight reduction, which video mostly needs, get loops that are unrolled.
-SC_VECTORISED static void filter_across(const axis *line, const float *band, float *sums)
+static SC_MULTIVERSION(void, filter_across, (const axis *line, const float *band, float *sums),
+                       (line, band, sums))
 {
     if (line->taps == 2 * LOBES)
         weigh_columns(line, 2 * LOBES, band, sums);
@@ -170,8 +174,9 @@ SC_VECTORISED static void filter_across(const axis *line, const float *band, flo
         weigh_columns(line, line->taps, band, sums);
 }
 
-SC_VECTORISED static void round_to_bytes(const float *restrict sums, int length,
-                                         uint8_t *restrict bytes)
+static SC_MULTIVERSION(void, round_to_bytes,
+                       (const float *restrict sums, int length, uint8_t *restrict bytes),
+                       (sums, length, bytes))
 {
     for (int i = 0; i < length; i++)
         bytes[i] = (uint8_t)sc_clamp((int)(sums[i] + 0.5f), 0, 255);
@@ -205,7 +210,9 @@ static void draw_row(sc_scaler *scaler, const sc_pixel *source, int y, sc_pixel 
 }
 
 /// Fills scaler->band for the target rows `ys`.
-SC_VECTORISED static void gather_band(sc_scaler *scaler, const sc_pixel *source, const int ys[BAND])
+static SC_MULTIVERSION(void, gather_band,
+                       (sc_scaler * scaler, const sc_pixel *source, const int ys[BAND]),
+                       (scaler, source, ys))
 {
     const size_t width = scaler->from.width;
     if (scaler->down.taps == 1) {
@@ -233,8 +240,9 @@ SC_VECTORISED static void gather_band(sc_scaler *scaler, const sc_pixel *source,
                    sizeof(float[CHANNELS]));
 }
 
-SC_VECTORISED static void scatter_band(const sc_pixel_word *band, size_t count,
-                                       sc_pixel *const targets[BAND])
+static SC_MULTIVERSION(void, scatter_band,
+                       (const sc_pixel_word *band, size_t count, sc_pixel *const targets[BAND]),
+                       (band, count, targets))
 {
     sc_pixel_word *rows[BAND];
     for (int row = 0; row < BAND; row++)

@@ -2,13 +2,16 @@
 #include "picture/ycbcr.h"
 
 #include "base/number.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 
 static const float studio_luma = 219.0f / 255, studio_chroma = 224.0f / 255, studio_black = 16;
 
-SC_VECTORISED static void split(const sc_pixel_word *restrict words, size_t count,
-                                uint8_t *restrict y, uint8_t *restrict cb, uint8_t *restrict cr)
+static SC_MULTIVERSION(void, split,
+                       (const sc_pixel_word *restrict words, size_t count, uint8_t *restrict y,
+                        uint8_t *restrict cb, uint8_t *restrict cr),
+                       (words, count, y, cb, cr))
 {
     for (size_t i = 0; i < count; i++) {
         const int word = (int)(words[i] & 0xFFFFFF);
@@ -50,9 +53,11 @@ SC_INLINE uint16_t to_channel(int16_t level)
     return (uint16_t)(positive < 255 ? positive : 255);
 }
 
-SC_VECTORISED static void join(const uint8_t *restrict y, const uint8_t *restrict cb,
-                               const uint8_t *restrict cr, bool full_range, int count,
-                               channel_pair *restrict pairs)
+static SC_MULTIVERSION(void, join,
+                       (const uint8_t *restrict y, const uint8_t *restrict cb,
+                        const uint8_t *restrict cr, bool full_range, int count,
+                        channel_pair *restrict pairs),
+                       (y, cb, cr, full_range, count, pairs))
 {
     const float black = full_range ? 0 : studio_black, luma = full_range ? 1 : 1 / studio_luma;
     const float chroma = full_range ? 1 : 1 / studio_chroma;
@@ -75,8 +80,9 @@ SC_VECTORISED static void join(const uint8_t *restrict y, const uint8_t *restric
     }
 }
 
-SC_VECTORISED static void double_up(const uint8_t *restrict narrow, int count,
-                                    uint16_t *restrict wide)
+static SC_MULTIVERSION(void, double_up,
+                       (const uint8_t *restrict narrow, int count, uint16_t *restrict wide),
+                       (narrow, count, wide))
 {
     for (int i = 0; i < count; i++)
         wide[i] = (uint16_t)(narrow[i] * 0x101);

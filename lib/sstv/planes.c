@@ -2,6 +2,7 @@
 #include "sstv/planes.h"
 
 #include "base/number.h"
+#include "kernels/support/multiversion.h"
 
 // BT.601.
 static const float red_share = 0.299f, green_share = 0.587f, blue_share = 0.114f;
@@ -64,15 +65,19 @@ SC_INLINE uint32_t rounded_word(float red, float green, float blue)
     return sc_opaque_word(sc_byte(red), sc_byte(green), sc_byte(blue));
 }
 
-SC_VECTORISED static void rgb_to_words(const float *red, const float *green, const float *blue,
-                                       size_t count, sc_pixel_word *restrict words)
+static SC_MULTIVERSION(void, rgb_to_words,
+                       (const float *red, const float *green, const float *blue, size_t count,
+                        sc_pixel_word *restrict words),
+                       (red, green, blue, count, words))
 {
     for (size_t i = 0; i < count; i++)
         words[i] = rounded_word(red[i], green[i], blue[i]);
 }
 
-SC_VECTORISED static void yuv_to_words(scale range, const float *y, const float *u, const float *v,
-                                       size_t count, sc_pixel_word *restrict words)
+static SC_MULTIVERSION(void, yuv_to_words,
+                       (scale range, const float *y, const float *u, const float *v, size_t count,
+                        sc_pixel_word *restrict words),
+                       (range, y, u, v, count, words))
 {
     const float y_gain = 1 / range.luma_gain, u_gain = u_span / range.chroma_gain,
                 v_gain = v_span / range.chroma_gain;

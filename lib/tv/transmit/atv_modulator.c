@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "dsp/oscillator.h"
 #include "dsp/shaped_fir.h"
+#include "kernels/support/multiversion.h"
 #include "tv/transmit/sound_modulator.h"
 
 #include <math.h>
@@ -204,8 +205,10 @@ SC_INLINE void limit_envelope(float *restrict in_phase, float *restrict quadratu
 }
 
 /// The vision is limited before the sound joins it, so that a bad input cannot make the sound buzz.
-SC_VECTORISED static void run_am(sc_atv_modulator *modulator, const float *composite, float *out,
-                                 size_t count)
+static SC_MULTIVERSION(void, run_am,
+                       (sc_atv_modulator * modulator, const float *composite, float *out,
+                        size_t count),
+                       (modulator, composite, out, count))
 {
     const sc_atv_channel *channel = &modulator->channel;
     const float sound_peak = channel->sound.level * sc_sound_modulator_peak(&channel->sound);
@@ -231,8 +234,10 @@ SC_VECTORISED static void run_am(sc_atv_modulator *modulator, const float *compo
     }
 }
 
-SC_VECTORISED static void run_fm(sc_atv_modulator *modulator, const float *composite, float *out,
-                                 size_t count)
+static SC_MULTIVERSION(void, run_fm,
+                       (sc_atv_modulator * modulator, const float *composite, float *out,
+                        size_t count),
+                       (modulator, composite, out, count))
 {
     const sc_atv_channel *channel = &modulator->channel;
     const float centre_v = channel->centre_v;

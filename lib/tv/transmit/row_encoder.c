@@ -3,9 +3,9 @@
 // one filter that both limits a plane's bandwidth and resamples it; and the colour modulator.
 #include "tv/transmit/row_encoder.h"
 
-#include "base/simd.h"
 #include "dsp/lanes.h"
 #include "dsp/row_resampler.h"
+#include "kernels/support/multiversion.h"
 #include "picture/ycbcr.h"
 #include "tv/transmit/secam_encoder.h"
 
@@ -141,8 +141,10 @@ static void choose_matrix(const sc_tv_line_clock *clock, const sc_tv_line *line,
     matrix[SECOND_CHROMA] = mix_of(0, u * sine, v * cosine);
 }
 
-SC_VECTORISED static void to_planes(sc_row_encoder *encoder, const sc_pixel *row,
-                                    const mix matrix[PLANES], float black_v)
+static SC_MULTIVERSION(void, to_planes,
+                       (sc_row_encoder * encoder, const sc_pixel *row, const mix matrix[PLANES],
+                        float black_v),
+                       (encoder, row, matrix, black_v))
 {
     const sc_pixel_word *words = (const sc_pixel_word *)row;
     const mix y = matrix[LUMA], a = matrix[FIRST_CHROMA], b = matrix[SECOND_CHROMA];
@@ -169,7 +171,9 @@ SC_VECTORISED static void to_planes(sc_row_encoder *encoder, const sc_pixel *row
     }
 }
 
-SC_VECTORISED static void add_quadrature(const sc_row_encoder *encoder, float *out, size_t count)
+static SC_MULTIVERSION(void, add_quadrature,
+                       (const sc_row_encoder *encoder, float *out, size_t count),
+                       (encoder, out, count))
 {
     const float *first = encoder->samples[FIRST_CHROMA], *second = encoder->samples[SECOND_CHROMA];
     const float *luma = encoder->samples[LUMA], *sine = encoder->sine, *cosine = encoder->cosine;

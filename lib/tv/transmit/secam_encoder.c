@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "dsp/oscillator.h"
 #include "dsp/shaped_fir.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -81,7 +82,8 @@ static void emphasise(float *signal, size_t count, double rate_hz)
     }
 }
 
-SC_VECTORISED static void to_frequency(float *signal, size_t count, bool red, double rate_hz)
+static SC_MULTIVERSION(void, to_frequency, (float *signal, size_t count, bool red, double rate_hz),
+                       (signal, count, red, rate_hz))
 {
     const float rest = (float)((red ? sc_secam.red_rest_hz : sc_secam.blue_rest_hz) / rate_hz);
     const float scale =

@@ -7,6 +7,7 @@
 #include "dsp/lanes.h"
 #include "dsp/oscillator.h"
 #include "dsp/shaped_fir.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -176,7 +177,8 @@ SC_INLINE void interpolate(sc_sound_modulator *modulator, size_t count)
     modulator->filling = modulator->live && heard < count;
 }
 
-SC_VECTORISED static void make_phases(sc_sound_modulator *modulator, size_t count)
+static SC_MULTIVERSION(void, make_phases, (sc_sound_modulator * modulator, size_t count),
+                       (modulator, count))
 {
     const sc_atv_channel *channel = &modulator->channel;
     const float centre = (float)(channel->sound.carrier_hz / channel->rate_hz);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "dsp/discriminator.h"
+#include "kernels/discriminator.h"
 
 #include "base/simd.h"
 
@@ -23,7 +23,7 @@ SC_INLINE float angle_turns(float y, float x)
     return copysignf(turns, y);
 }
 
-SC_VECTORISED void sc_discriminate(const float *i, const float *q, float *turns, size_t count)
+SC_DEFINE_KERNEL(void, sc_discriminate, const float *i, const float *q, float *turns, size_t count)
 {
 #pragma omp simd
     for (ptrdiff_t n = 0; n < (ptrdiff_t)count; n++)
