@@ -21,6 +21,7 @@ if(SSTVCONV_BLOCKS)
     add_subdirectory(python)
 endif()
 add_subdirectory(tests)
+include(cmake/station.cmake OPTIONAL)
 
 include(cmake/install.cmake)
 include(cmake/package.cmake)

@@ -15,13 +15,13 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from measure import COMMAND, ROOT, Words, figure, run
+from measure import COMMAND, Words, figure, run
+from reference.pictures import picture_file
 
 Floats = NDArray[np.floating[Any]]
 
 RATE = 16e6
 SECONDS = 3
-PHOTOGRAPH = ROOT.parent / "shared" / "pictures" / "coffee.png"
 CHAINS = [("pal", "am"), ("ntsc", "am"), ("secam", "am"), ("pal", "fm")]
 BARS = 191 * np.array([[1, 1, 1], [1, 1, 0], [0, 1, 1], [0, 1, 0],
                        [1, 0, 1], [1, 0, 0], [0, 0, 1], [0, 0, 0]])
@@ -117,10 +117,11 @@ def fitted_to_raster(picture: Path, height: int) -> Floats:
 
 
 def round_trip(folder: Path) -> None:
+    photograph = picture_file("coffee", folder)
     for standard, height in (("pal", 576), ("ntsc", 480), ("secam", 576)):
-        run([COMMAND, "tv-encode", PHOTOGRAPH, "-s", standard, "--rate", RATE, "--seconds", 0.33,
+        run([COMMAND, "tv-encode", photograph, "-s", standard, "--rate", RATE, "--seconds", 0.33,
              "-o", folder / "sent"])
-        video, wanted = np.fromfile(folder / "sent", np.float32), fitted_to_raster(PHOTOGRAPH, height)
+        video, wanted = np.fromfile(folder / "sent", np.float32), fitted_to_raster(photograph, height)
         noisy = with_noise(video, 15)
         pictures = [decode(video, folder, RATE), decode(noisy, folder, RATE, ["--no-denoise"]),
                     decode(noisy, folder, RATE)]
@@ -136,10 +137,7 @@ def main() -> None:
             against_hacktv(Path(folder))
         else:
             figure("hacktv's colour bars", "skipped: needs hacktv and ffmpeg")
-        if PHOTOGRAPH.exists():
-            round_trip(Path(folder))
-        else:
-            figure("photograph PSNR", "skipped: needs ../shared")
+        round_trip(Path(folder))
 
 
 if __name__ == "__main__":

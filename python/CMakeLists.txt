@@ -10,7 +10,7 @@ target_include_directories(sstvconv_python PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 compile_together(sstvconv_python)
 set_target_properties(sstvconv_python PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
 
-file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/sstvconv sstvconv/*.py)
+file(GLOB_RECURSE modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/sstvconv sstvconv/*.py)
 foreach(module IN LISTS modules)
     configure_file(sstvconv/${module} ${package}/${module} COPYONLY)
 endforeach()

@@ -3,10 +3,9 @@ import numpy as np
 import pmt
 import pytest
 from gnuradio import blocks, sstvconv
-from PIL import Image
 
+from reference.pictures import picture
 from support.hacktv import bar_error, hacktv, needs_hacktv
-from support.paths import SHARED, needs_shared
 from support.streams import RunSink, chain, cut_buffers, post, psnr, run_of, run_source, run_to_end
 from support.tv_reception import SampleSource, composite, with_noise
 
@@ -40,10 +39,9 @@ def test_hacktvs_pal_at_15_db():
     assert bar_error(frames[-1].pixels) <= 8
 
 
-@needs_shared
 @pytest.mark.parametrize("standard, height", [("pal", 576), ("ntsc", 480)])
 def test_a_photograph_comes_back_at_28_db(standard, height):
-    photograph, sink = np.array(Image.open(SHARED / "pictures" / "coffee.png")), RunSink()
+    photograph, sink = np.array(picture("coffee")), RunSink()
     run_to_end(chain(run_source([run_of(photograph)]), sstvconv.framestore(height=height), sink))
     fitted = sink.pictures()[0].pixels
     assert psnr(decode(composite(standard, 16e6, 1, photograph), 16e6)[0].pixels, fitted) >= 28

@@ -3,7 +3,6 @@ import numpy as np
 import pytest
 from gnuradio import blocks, sstvconv
 
-from support.paths import needs_shared
 from support.streams import chain, cut_buffers, flat, run_of, run_source, run_to_end, wait_until
 from support.television import SampleSink, assert_waveform_passes
 
@@ -86,7 +85,6 @@ def test_a_bad_choice_is_refused(arguments, words):
         sstvconv.composite_encoder(*arguments)
 
 
-@needs_shared
 def test_the_waveform_is_still_right_after_2_to_the_32_samples(tmp_path):
     rate, path = 40e6, tmp_path / "end.f32"
     bars = sstvconv.pattern_generator("bars", 720, 480, 30000 / 1001)

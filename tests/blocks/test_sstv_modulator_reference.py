@@ -1,28 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The modulator beside a transmitter that shares no code with it, in every mode."""
-import importlib
-import sys
-
 import numpy as np
 import pytest
 from gnuradio import sstvconv
 
-from support.paths import SHARED, needs_shared
+from reference import transmitter as reference
 from support.slow_scan import RATE, audio_of, frequency
 from support.streams import run_of
-
-pytestmark = needs_shared
-TABLE = SHARED / "facts" / "modes.tsv"
-MODES = [line.split()[0] for line in TABLE.read_text().splitlines()[1:]] if TABLE.exists() else ["none"]
-
-
-@pytest.fixture
-def reference(monkeypatch):
-    monkeypatch.syspath_prepend(SHARED / "judge")
-    monkeypatch.setattr(sys, "dont_write_bytecode", True)
-    module = importlib.import_module("transmitter")
-    monkeypatch.setattr(module, "RATE", RATE)
-    return module
 
 
 def blocks_of_colour(mode):
@@ -47,18 +31,18 @@ def error_db(ours, theirs, span=RATE // 4):
     return 10 * np.log10(error.reshape(-1, span).mean(axis=1).max())
 
 
-def both(reference, name, station_id=""):
+def both(name, station_id=""):
     mode = reference.MODES[name]
     picture = blocks_of_colour(mode)
     tones = reference.header(mode) + reference.scan(mode, picture.astype(float), studio_range=True)
     tones += reference.station_id(station_id) if station_id else []
     modulator = sstvconv.sstv_modulator(RATE, name, 1, station_id, fit="stretch", analytic=True)
-    return audio_of(modulator, [run_of(picture)]), reference.synthesize(tones, am=mode.band == "am")
+    return audio_of(modulator, [run_of(picture)]), reference.synthesize(tones, mode.band == "am", RATE)
 
 
-@pytest.mark.parametrize("name", MODES)
-def test_the_audio_follows_the_reference_to_the_last_line(reference, name):
-    ours, theirs = both(reference, name)
+@pytest.mark.parametrize("name", reference.MODES)
+def test_the_audio_follows_the_reference_to_the_last_line(name):
+    ours, theirs = both(name)
     assert abs(len(ours) - len(theirs)) <= 1
     assert error_db(ours, theirs) < -20
     mode = reference.MODES[name]
@@ -67,7 +51,7 @@ def test_the_audio_follows_the_reference_to_the_last_line(reference, name):
     assert abs(delay_ms(detect(ours[last_line]), detect(theirs[last_line]))) < 0.01
 
 
-def test_the_station_id_follows_the_reference(reference):
-    ours, theirs = both(reference, "robot-bw8", "N0CALL/P")
+def test_the_station_id_follows_the_reference():
+    ours, theirs = both("robot-bw8", "N0CALL/P")
     assert abs(len(ours) - len(theirs)) <= 1
     assert error_db(ours, theirs) < -20

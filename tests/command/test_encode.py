@@ -7,8 +7,8 @@ import soundfile
 from gnuradio import sstvconv as module
 from PIL import Image
 
+from reference.transmitter import MODES
 from support.command import refusal, sstvconv
-from support.paths import SHARED, needs_shared
 from support.slow_scan import RATE, audio_of, grey_lines
 from support.streams import flat, run_of
 
@@ -89,9 +89,7 @@ def test_modes_lists_53_with_their_lengths():
     assert ["robot36", "320x240", "YUV", "36.9", "VIS", "88"] in listed_modes()
 
 
-@needs_shared
 def test_modes_agrees_with_the_reference_table():
-    table = [line.split("\t") for line in (SHARED / "facts" / "modes.tsv").read_text().splitlines()[1:]]
     assert [(mode[0], mode[1], mode[-1]) for mode in listed_modes()] == [
-        (name, f"{width}x{height}", code.lstrip("N").replace("-", "none"))
-        for name, code, width, height, *_ in table]
+        (mode.name, f"{mode.width}x{mode.height}", mode.vis.lstrip("N").replace("-", "none"))
+        for mode in MODES.values()]

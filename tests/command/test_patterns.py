@@ -5,7 +5,6 @@ import pytest
 
 from support.command import refusal, sstvconv
 from support.multiburst import NOMINAL_MHZ, measure_mhz
-from support.paths import needs_shared
 from support.television import assert_waveform_passes
 
 
@@ -17,7 +16,6 @@ def test_the_test_cards_frequencies_are_within_one_percent(standard, rate):
     assert measure_mhz(volts, rate, standard) == pytest.approx(NOMINAL_MHZ, rel=0.01)
 
 
-@needs_shared
 @pytest.mark.parametrize("standard", ["pal", "ntsc", "secam"])
 def test_the_bars_pass_the_waveform_monitor(tmp_path, standard):
     path = tmp_path / "bars.f32"

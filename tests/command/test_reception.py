@@ -4,12 +4,12 @@ import functools
 import io
 import json
 import subprocess
-import sys
 
 import numpy as np
 import pytest
 import soundfile
 
+from reference.trials import Trials, recordings_in
 from support.command import sstvconv
 from support.paths import COMMAND, SHARED, needs_program, needs_shared
 from support.pictures import load, save, scene
@@ -287,6 +287,8 @@ def test_mc110_as_its_document_has_it(receive):
 
 
 @needs_shared
-def test_the_recordings_of_other_stations():
-    subprocess.run([sys.executable, "-B", SHARED / "judge" / "recordings", "--decoder",
-                    f"{COMMAND} decode {{audio}} -o {{picture}}"], check=True, timeout=600)
+def test_the_recordings_of_other_stations(tmp_path):
+    folder, trials = SHARED / "recordings", Trials(COMMAND, tmp_path)
+    verdicts = {row["file"]: trials.recording(folder / row["file"], float(row["least_likeness"]))
+                for row in recordings_in(folder)}
+    assert verdicts and not {name: seen for name, (holds, seen) in verdicts.items() if not holds}

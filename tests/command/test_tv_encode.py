@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 from gnuradio import sstvconv as module
 
+from reference.pictures import picture_file
 from support.command import refusal, sstvconv
-from support.paths import SHARED, needs_program, needs_shared
+from support.paths import needs_program
 from support.streams import chain, run_to_end
 from support.television import SampleSink, assert_waveform_passes, frequency_hz, lowpass, phasor, tuned
 
@@ -27,12 +28,11 @@ def grey_video(levels, frame_rate):
     return f"YUV4MPEG2 W8 H6 F{frame_rate}:1 Cmono XCOLORRANGE=FULL\n".encode() + b"".join(frames)
 
 
-@needs_shared
 @pytest.mark.parametrize("rate", [13.5e6, 16e6, 20e6])
 @pytest.mark.parametrize("standard", ["pal", "ntsc", "secam", "pal-m", "pal-n"])
 def test_the_waveform_meets_its_standard(tmp_path, standard, rate):
     path = tmp_path / "bars.f32"
-    sstvconv("tv-encode", SHARED / "pictures" / "bars.png", "-s", standard, "--rate", rate, "--seconds", 0.09,
+    sstvconv("tv-encode", picture_file("bars", tmp_path), "-s", standard, "--rate", rate, "--seconds", 0.09,
              "-o", path)
     assert_waveform_passes(path, standard, rate)
 

@@ -11,8 +11,8 @@ BUILD = Path(os.environ.get("SSTVCONV_BUILD", ROOT / "build")).resolve()
 COMMAND = BUILD / "apps" / "sstvconv"
 SHARED = ROOT.parent / "shared"
 
-needs_shared = pytest.mark.skipif(not (SHARED / "judge").is_dir(),
-                                  reason="the reference material in ../shared is absent")
+needs_shared = pytest.mark.skipif(not (SHARED / "recordings").is_dir(),
+                                  reason="other people's recordings, in ../shared, are absent")
 
 
 def needs_program(name):

@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Plain measuring instruments for television signals, which share nothing with the module."""
-import subprocess
-import sys
 import tempfile
 
 import numpy as np
 from gnuradio import blocks, gr
 from scipy import signal
 
-from support.paths import SHARED
+from reference import waveform
 
 
 class SampleSink(gr.hier_block2):
@@ -44,6 +42,5 @@ def phasor(samples, hz, rate):
 
 
 def assert_waveform_passes(path, standard, rate):
-    judge = subprocess.run([sys.executable, SHARED / "judge" / "waveform", path, standard, str(rate)],
-                           capture_output=True, text=True)
-    assert judge.returncode == 0, judge.stdout + judge.stderr
+    faults = waveform.faults(np.fromfile(path, "<f4"), standard, rate)
+    assert not faults, faults
