@@ -9,15 +9,13 @@ static void print_mode(const sc_sstv_mode *mode)
 {
     static const char *const colours[] = {
         [SC_SSTV_RGB] = "RGB", [SC_SSTV_YUV] = "YUV", [SC_SSTV_GREY] = "grey"};
-    static const char *const headers[] = {[SC_SSTV_NO_HEADER] = "none",
-                                          [SC_SSTV_VIS] = "VIS",
-                                          [SC_SSTV_LONG_VIS] = "VIS",
-                                          [SC_SSTV_NARROW] = "narrow",
-                                          [SC_SSTV_AVT] = "AVT"};
+    static const char *const headers[] = {
+        [SC_SSTV_NO_HEADER] = "none", [SC_SSTV_VIS] = "VIS", [SC_SSTV_LONG_VIS] = "VIS",
+        [SC_SSTV_NARROW] = "narrow",  [SC_SSTV_AVT] = "AVT", [SC_SSTV_PHASING] = "phasing"};
     printf("%-13s %3dx%-3d  %-6s %7.1f  %s", mode->name, mode->width, mode->height,
            colours[sc_sstv_mode_colour(mode)],
            (sc_sstv_header_ms(mode) + sc_sstv_frame_ms(mode)) / 1000, headers[mode->header]);
-    if (mode->header != SC_SSTV_NO_HEADER)
+    if (mode->code)
         printf(" %02X", mode->code);
     putchar('\n');
 }
@@ -38,7 +36,8 @@ const app_command app_modes = {
     .usage = "",
     .details = "The seconds include the header, whose code is hexadecimal. The classic modes also\n"
                "have 240-line forms, classic-60-interlaced and classic-50-interlaced, which a\n"
-               "receiver must be told to expect.\n\n"
+               "receiver must be told to expect. These are received but not sent: robot-bw36,\n"
+               "sc1-24, sc1-48, sc1-48q, sc1-96 and sc2-30.\n\n"
                "Example:\n"
                "  sstvconv modes | grep 640x496\n",
     .run = run,

@@ -18,7 +18,8 @@ parameters:
         sc2-180, pd50, pd90, pd120, pd160, pd180, pd240, pd290, pasokon3, pasokon5, pasokon7, mp73,
         mp115, mp140, mp175, mr73, mr90, mr115, mr140, mr175, ml180, ml240, ml280, ml320, mp73-n,
         mp110-n, mp140-n, mc110-n, mc140-n, mc180-n, avt90, classic-60, classic-50, robot400-60,
-        robot400-50, macdonald-am, classic-60-interlaced, classic-50-interlaced]
+        robot400-50, macdonald-am, classic-60-interlaced, classic-50-interlaced,
+        avt24, avt94, fax480]
 -   id: level
     label: Level
     dtype: real

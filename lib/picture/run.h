@@ -18,6 +18,8 @@ typedef struct {
     double offset_hz;    ///< tuning error; positive when the signal is high
     double clock_ppm;    ///< positive when the signal is fast
     char station_id[40]; ///< printable ASCII, or empty
+    char range[8];       ///< "studio" or "full" where YUV levels were read; otherwise empty
+    char faults[160];    ///< what was wrong with the signal, as words with spaces between
 } sc_report;
 
 typedef struct {
@@ -29,6 +31,9 @@ typedef struct {
     double frame_rate_hz;   ///< of a video; 0 for still and slow-scan pictures
     bool finished;          ///< the picture is final, and the next run starts another
     sc_report report;
+    /// The whole picture, restored but not finished: its signal has gone, and may yet come back.
+    /// It is worth saving now, and replacing when it is finished.
+    bool interim;
 } sc_run;
 
 /// The whole of a still picture, finished.

@@ -57,6 +57,19 @@ static void add_avt_header(sc_sstv_tones *tones, unsigned code)
     }
 }
 
+static void add_fax_header(sc_sstv_tones *tones, const sc_sstv_mode *mode)
+{
+    const sc_sstv_band *band = mode->band;
+    for (int i = 0; i < SC_FAX_START_CYCLES; i++) {
+        add(tones, band->white, SC_FAX_START_HALF_CYCLE_MS);
+        add(tones, band->black, SC_FAX_START_HALF_CYCLE_MS);
+    }
+    for (int line = 0; line < SC_FAX_PHASING_LINES; line++)
+        for (int i = 0; i < mode->segment_count; i++)
+            add(tones, mode->segments[i].kind == SC_SSTV_SYNC ? band->sync : band->white,
+                mode->segments[i].ms);
+}
+
 void sc_sstv_add_keying_tones(sc_sstv_tones *tones)
 {
     static const double keying_hz[] = {1900, 1500, 1900, 1500, 2300, 1500, 2300, 1500};
@@ -78,6 +91,9 @@ void sc_sstv_add_header(sc_sstv_tones *tones, const sc_sstv_mode *mode)
         break;
     case SC_SSTV_AVT:
         add_avt_header(tones, mode->code);
+        break;
+    case SC_SSTV_PHASING:
+        add_fax_header(tones, mode);
         break;
     case SC_SSTV_NO_HEADER:
         break;

@@ -43,15 +43,20 @@
 #define SC_AVT_ZERO_HZ 2200.0
 #define SC_AVT_BIT_MS 9.765625
 
+/// Fax: so many cycles of white and black, then white lines.
+#define SC_FAX_START_CYCLES 1220
+#define SC_FAX_START_HALF_CYCLE_MS 2.05
+#define SC_FAX_PHASING_LINES 20
+
 typedef struct {
     double hz;
     double ms;
 } sc_sstv_tone;
 
-/// Holds the keying tones with the longest header, which is AVT's, or the longest station ID.
+/// Holds the keying tones with the longest header, which is fax's, or the longest station ID.
 typedef struct {
     int count;
-    sc_sstv_tone tone[600];
+    sc_sstv_tone tone[2500];
 } sc_sstv_tones;
 
 /// These append to a list, and are sent in this order with the picture before the last.

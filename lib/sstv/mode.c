@@ -5,32 +5,47 @@
 
 #include <string.h>
 
-enum { NAMED_COUNT = SC_SSTV_MODE_COUNT + SC_SSTV_VARIANT_COUNT };
-
-static const sc_sstv_mode *mode_or_variant(int index)
+const sc_sstv_mode *sc_sstv_received_mode(int index)
 {
     return index < SC_SSTV_MODE_COUNT ? &sc_sstv_modes[index]
-                                      : &sc_sstv_variants[index - SC_SSTV_MODE_COUNT];
+                                      : &sc_sstv_rare_modes[index - SC_SSTV_MODE_COUNT];
+}
+
+/// Looks among the first `count` of the received modes, and the variants.
+static const sc_sstv_mode *choose(const char *name, int count, sc_error *error)
+{
+    const char *names[SC_SSTV_RECEIVED_COUNT + SC_SSTV_VARIANT_COUNT];
+    for (int i = 0; i < count + SC_SSTV_VARIANT_COUNT; i++)
+        names[i] = i < count ? sc_sstv_received_mode(i)->name : sc_sstv_variants[i - count].name;
+    const int index =
+        sc_choose("mode", name, names, (size_t)count + SC_SSTV_VARIANT_COUNT, sizeof *names, error);
+    if (index < 0)
+        return NULL;
+    return index < count ? sc_sstv_received_mode(index) : &sc_sstv_variants[index - count];
+}
+
+const sc_sstv_mode *sc_sstv_received_mode_named(const char *name, sc_error *error)
+{
+    return choose(name, SC_SSTV_RECEIVED_COUNT, error);
 }
 
 const sc_sstv_mode *sc_sstv_mode_named(const char *name, sc_error *error)
 {
-    const char *names[NAMED_COUNT];
-    for (int i = 0; i < NAMED_COUNT; i++)
-        names[i] = mode_or_variant(i)->name;
-    const int index = SC_CHOOSE("mode", name, names, error);
-    return index < 0 ? NULL : mode_or_variant(index);
+    const sc_sstv_mode *mode = choose(name, SC_SSTV_MODE_COUNT, error);
+    const sc_sstv_mode *rare = mode ? NULL : sc_sstv_received_mode_named(name, NULL);
+    if (rare)
+        sc_fail(error, "%s can be received but not sent: its timing is not certain", rare->name);
+    return mode;
 }
 
 const sc_sstv_mode *sc_sstv_mode_with_code(sc_sstv_header_kind header, unsigned code)
 {
-    if (header == SC_SSTV_NO_HEADER || code == 0)
-        return NULL;
-    for (int i = 0; i < SC_SSTV_MODE_COUNT; i++) {
-        const sc_sstv_mode *mode = &sc_sstv_modes[i];
+    for (int i = 0; code != 0 && i < SC_SSTV_RECEIVED_COUNT; i++) {
+        const sc_sstv_mode *mode = sc_sstv_received_mode(i);
         const bool same_kind =
             mode->header == header || (mode->header == SC_SSTV_AVT && header == SC_SSTV_VIS);
-        if (same_kind && (mode->code == code || mode->other_code == code))
+        if (same_kind &&
+            (mode->code == code || mode->other_codes[0] == code || mode->other_codes[1] == code))
             return mode;
     }
     return NULL;

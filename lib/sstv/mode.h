@@ -38,13 +38,14 @@ typedef enum {
     SC_SSTV_LONG_VIS, ///< a 16-bit code
     SC_SSTV_NARROW,   ///< a 6-bit code among FSK symbols
     SC_SSTV_AVT,      ///< an 8-bit VIS three times, then a countdown
+    SC_SSTV_PHASING,  ///< fax: a start tone, then white lines; neither names the mode
 } sc_sstv_header_kind;
 
 typedef struct {
     const char *name;
     sc_sstv_header_kind header;
     unsigned code;
-    unsigned other_code; ///< a second code that some programs send, or 0
+    unsigned other_codes[2]; ///< that some programs send; 0 where there is none
     int width;
     int height;
     /// Even rows, one black line with a second frame pulse from its middle, then odd rows.
@@ -58,11 +59,17 @@ typedef struct {
     double frame_pulse_ms; ///< sync that replaces the start of the first cycle
 } sc_sstv_mode;
 
-#define SC_SSTV_MODE_COUNT 53
+#define SC_SSTV_MODE_COUNT 56
 #define SC_SSTV_VARIANT_COUNT 2
-#define SC_SSTV_DIALECT_COUNT 3
+#define SC_SSTV_RARE_COUNT 6
+#define SC_SSTV_DIALECT_COUNT 5
+#define SC_SSTV_RECEIVED_COUNT (SC_SSTV_MODE_COUNT + SC_SSTV_RARE_COUNT)
 
+/// Those that are sent and received.
 extern const sc_sstv_mode sc_sstv_modes[SC_SSTV_MODE_COUNT];
+
+/// Modes whose timing is known from one program only: received, and never sent.
+extern const sc_sstv_mode sc_sstv_rare_modes[SC_SSTV_RARE_COUNT];
 
 /// Forms of a mode that are known by name only: a receiver does not look for them unasked.
 extern const sc_sstv_mode sc_sstv_variants[SC_SSTV_VARIANT_COUNT];
@@ -70,10 +77,17 @@ extern const sc_sstv_mode sc_sstv_variants[SC_SSTV_VARIANT_COUNT];
 /// Modes as some other programs send them: received under the same name, and never sent.
 extern const sc_sstv_mode sc_sstv_dialects[SC_SSTV_DIALECT_COUNT];
 
-/// A mode or variant, in any letter case. Otherwise NULL, and an error that lists the modes.
+/// The modes that a receiver looks for, from 0 to SC_SSTV_RECEIVED_COUNT - 1: the rare ones last.
+const sc_sstv_mode *sc_sstv_received_mode(int index);
+
+/// A mode or variant that can be sent, in any letter case. Otherwise NULL, and an error that lists
+/// the modes.
 const sc_sstv_mode *sc_sstv_mode_named(const char *name, sc_error *error);
 
-/// The mode that a header announces, or NULL. SC_SSTV_VIS finds the AVT mode too.
+/// The same, for any that can be received.
+const sc_sstv_mode *sc_sstv_received_mode_named(const char *name, sc_error *error);
+
+/// The mode that a header announces, or NULL. SC_SSTV_VIS finds the AVT modes too.
 const sc_sstv_mode *sc_sstv_mode_with_code(sc_sstv_header_kind header, unsigned code);
 
 /// The mode's dialect, or NULL.

@@ -26,10 +26,12 @@ static const sc_sstv_band am = {.sync = 1, .black = 0.625, .white = 0.1, .am_car
 // Rasters. The half-height modes show each line twice.
 #define SIZE(across, down)        .width = (across), .height = (down), .aspect = (double)(across) / (down)
 #define HALF_HEIGHT(across, down) .width = (across), .height = (down), .aspect = (across) / (2.0 * (down))
+#define HALF_WIDTH(across, down)  .width = (across), .height = (down), .aspect = 2.0 * (across) / (down)
 
 // Headers.
 #define VIS(value)      .header = SC_SSTV_VIS, .code = (value)
 #define LONG_VIS(value) .header = SC_SSTV_LONG_VIS, .code = (value)
+#define AVT(value)      .header = SC_SSTV_AVT, .code = (value)
 #define NARROW(value)   .header = SC_SSTV_NARROW, .code = (value)
 
 // Families, whose members differ only in their times.
@@ -79,6 +81,13 @@ static const sc_sstv_band am = {.sync = 1, .black = 0.625, .white = 0.1, .am_car
 #define ROBOT_400(line_hz) .lead_sync_ms = 1000 / (line_hz), \
     GREY(wide, COUNTS(11, 139 * (line_hz)), COUNTS(128, 139 * (line_hz)))
 
+#define SC1(scan) CYCLE(wide, 1, \
+    SYNC(6), SCAN(SC_SSTV_G, scan), SYNC(6), SCAN(SC_SSTV_B, scan), SYNC(6), SCAN(SC_SSTV_R, scan))
+
+#define LONG_GREEN_SCANS(green, others) SCAN(SC_SSTV_R, others), SCAN(SC_SSTV_G, green), SCAN(SC_SSTV_B, others)
+
+#define FAX_480 .header = SC_SSTV_PHASING, GREY(wide, 5.12, 262.144)
+
 #define CLASSIC(line_hz) .frame_pulse_ms = 30, GREY(wide, 5, 1000 / (line_hz) - 5)
 
 const sc_sstv_mode sc_sstv_modes[SC_SSTV_MODE_COUNT] = {
@@ -95,7 +104,7 @@ const sc_sstv_mode sc_sstv_modes[SC_SSTV_MODE_COUNT] = {
     { .name = "robot36",      VIS(0x88),        SIZE(320, 240),        ROBOT_36 },
     { .name = "robot72",      VIS(0x0C),        SIZE(320, 240),        ROBOT(9, 138) },
     { .name = "robot-bw8",    VIS(0x82),        SIZE(160, 120),        ROBOT_GREY(58.89709) },
-    { .name = "robot-bw12",   VIS(0x86),        SIZE(160, 120),        ROBOT_GREY(92), .other_code = 0x06 },
+    { .name = "robot-bw12",   VIS(0x86),        SIZE(160, 120),        ROBOT_GREY(92), .other_codes = {0x06} },
     { .name = "robot-bw24",   VIS(0x0A),        SIZE(320, 240),        GREY(wide, 7, 93) },
     { .name = "sc2-60",       VIS(0xBB),        SIZE(320, 256),        WRAASE(5.5006, 78.128) },
     { .name = "sc2-120",      VIS(0x3F),        SIZE(320, 256),        WRAASE(5.52248, 156.5) },
@@ -129,12 +138,24 @@ const sc_sstv_mode sc_sstv_modes[SC_SSTV_MODE_COUNT] = {
     { .name = "mc110-n",      NARROW(0x14),     SIZE(320, 256),        MC_NARROW(140) },
     { .name = "mc140-n",      NARROW(0x15),     SIZE(320, 256),        MC_NARROW(180) },
     { .name = "mc180-n",      NARROW(0x16),     SIZE(320, 256),        MC_NARROW(232) },
-    { .name = "avt90",        .header = SC_SSTV_AVT, .code = 0x44, SIZE(320, 240), CYCLE(wide, 1, RGB_SCANS(125)) },
+    { .name = "avt90",        AVT(0x44),        SIZE(320, 240),        CYCLE(wide, 1, RGB_SCANS(125)) },
     { .name = "classic-60",   SIZE(120, 120), CLASSIC(60.0 / 4) },
     { .name = "classic-50",   SIZE(120, 120), CLASSIC(50.0 / 3) },
     { .name = "robot400-60",  SIZE(128, 128), ROBOT_400(60.0 / 4) },
     { .name = "robot400-50",  SIZE(128, 128), ROBOT_400(50.0 / 3) },
     { .name = "macdonald-am", SIZE(120, 120), GREY(am, 1.5, 48.5), .frame_pulse_ms = 15 },
+    { .name = "avt24",        AVT(0xC0),        SIZE(128, 120),        CYCLE(wide, 1, RGB_SCANS(62.5)) },
+    { .name = "avt94",        AVT(0x48),        SIZE(320, 200),        CYCLE(wide, 1, RGB_SCANS(156.25)) },
+    { .name = "fax480",       SIZE(512, 480), FAX_480 },
+};
+
+const sc_sstv_mode sc_sstv_rare_modes[SC_SSTV_RARE_COUNT] = {
+    { .name = "robot-bw36", VIS(0x8D), SIZE(320, 240),        GREY(wide, 12, 138), .other_codes = {0x8E, 0x0F} },
+    { .name = "sc1-24",     VIS(0x90), SIZE(128, 128),        SC1(54) },
+    { .name = "sc1-48",     VIS(0x14), HALF_HEIGHT(256, 128), SC1(108) },
+    { .name = "sc1-48q",    VIS(0x18), HALF_WIDTH(128, 256),  SC1(54) },
+    { .name = "sc1-96",     VIS(0x9C), SIZE(256, 256),        SC1(108) },
+    { .name = "sc2-30",     VIS(0x33), HALF_HEIGHT(320, 128), CYCLE(wide, 1, SYNC(5), LONG_GREEN_SCANS(117, 58)) },
 };
 
 const sc_sstv_mode sc_sstv_variants[SC_SSTV_VARIANT_COUNT] = {
@@ -147,6 +168,8 @@ const sc_sstv_mode sc_sstv_dialects[SC_SSTV_DIALECT_COUNT] = {
     { .name = "robot-bw8",  VIS(0x82),    SIZE(160, 120), GREY(wide, 7, 59.9) },
     { .name = "robot-bw12", VIS(0x06),    SIZE(160, 120), GREY(wide, 7, 93) },
     { .name = "mc110-n",    NARROW(0x14), SIZE(320, 256), MC_NARROW(143) },
+    { .name = "sc2-120",    VIS(0x3F),    SIZE(320, 256), CYCLE(wide, 1, SYNC(5.5225), BLACK(0.5), LONG_GREEN_SCANS(235, 117)) },
+    { .name = "fax480",     SIZE(512, 500), FAX_480 },
 };
 
 // clang-format on

@@ -19,7 +19,7 @@ BOOST_AUTO_TEST_CASE(every_mode_is_found_by_its_name_and_its_code)
 {
     for (const sc_sstv_mode &mode : sc_sstv_modes) {
         BOOST_TEST(sc_sstv_mode_named(mode.name, nullptr) == &mode);
-        if (mode.header != SC_SSTV_NO_HEADER)
+        if (mode.code)
             BOOST_TEST(sc_sstv_mode_with_code(mode.header, mode.code) == &mode);
     }
     BOOST_TEST(sc_sstv_mode_named("PD120", nullptr)->name == "pd120");
@@ -29,11 +29,23 @@ BOOST_AUTO_TEST_CASE(every_mode_is_found_by_its_name_and_its_code)
     BOOST_TEST(!sc_sstv_mode_with_code(SC_SSTV_NARROW, 0x28));
 }
 
+BOOST_AUTO_TEST_CASE(a_rare_mode_is_received_and_not_sent)
+{
+    for (const sc_sstv_mode &mode : sc_sstv_rare_modes) {
+        sc_error error{};
+        BOOST_TEST(sc_sstv_received_mode_named(mode.name, nullptr) == &mode);
+        BOOST_TEST(sc_sstv_mode_with_code(mode.header, mode.code) == &mode);
+        BOOST_TEST(!sc_sstv_mode_named(mode.name, &error));
+        BOOST_TEST(std::string(error.text).find("not sent") != std::string::npos);
+    }
+    BOOST_TEST(sc_sstv_mode_with_code(SC_SSTV_VIS, 0x0F)->name == "robot-bw36");
+}
+
 BOOST_AUTO_TEST_CASE(codes_have_even_parity_but_for_robot_bw12)
 {
     for (const sc_sstv_mode &mode : sc_sstv_modes)
         if (mode.header == SC_SSTV_VIS)
-            BOOST_TEST(std::bitset<8>(mode.code).count() % 2 == (mode.other_code ? 1u : 0u));
+            BOOST_TEST(std::bitset<8>(mode.code).count() % 2 == (mode.other_codes[0] ? 1u : 0u));
 }
 
 BOOST_AUTO_TEST_CASE(a_cycle_carries_each_channel_of_each_row_once)
@@ -87,6 +99,9 @@ BOOST_AUTO_TEST_CASE(the_longest_opening_and_the_longest_id_fit_their_list)
     sc_sstv_add_keying_tones(&opening);
     sc_sstv_add_header(&opening, avt);
     BOOST_TEST(opening.count == 8 + 3 * 13 + 32 * 17);
+    opening.count = 8;
+    sc_sstv_add_header(&opening, sc_sstv_mode_named("fax480", nullptr));
+    BOOST_TEST(opening.count == 8 + 2 * 1220 + 2 * 20);
     sc_sstv_add_station_id(&id, avt, std::string(SC_STATION_ID_MAX_LENGTH, 'A').c_str());
     BOOST_TEST(id.count == 3 + 6 * (SC_STATION_ID_MAX_LENGTH + 3));
 }

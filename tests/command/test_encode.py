@@ -7,7 +7,7 @@ import soundfile
 from gnuradio import sstvconv as module
 from PIL import Image
 
-from reference.transmitter import MODES
+from reference.transmitter import ALL_MODES, MODES
 from support.command import refusal, sstvconv
 from support.slow_scan import RATE, audio_of, grey_lines
 from support.streams import flat, run_of
@@ -84,12 +84,12 @@ def listed_modes():
     return [line.split() for line in sstvconv("modes").stdout.decode().splitlines()[1:]]
 
 
-def test_modes_lists_53_with_their_lengths():
-    assert len(listed_modes()) == 53
+def test_modes_lists_56_with_their_lengths():
+    assert len(listed_modes()) == 56
     assert ["robot36", "320x240", "YUV", "36.9", "VIS", "88"] in listed_modes()
 
 
 def test_modes_agrees_with_the_reference_table():
-    assert [(mode[0], mode[1], mode[-1]) for mode in listed_modes()] == [
+    assert [(mode[0], mode[1], mode[-1].replace("phasing", "none")) for mode in listed_modes()] == [
         (mode.name, f"{mode.width}x{mode.height}", mode.vis.lstrip("N").replace("-", "none"))
-        for mode in MODES.values()]
+        for mode in map(ALL_MODES.get, [*MODES, "avt24", "avt94", "fax480"])]

@@ -62,6 +62,8 @@ sc_report parse_report(tag_entries &entries)
     sc_report report{};
     copy_printable(entries.get("mode", as_text).value_or(""), report.mode);
     copy_printable(entries.get("station_id", as_text).value_or(""), report.station_id);
+    copy_printable(entries.get("range", as_text).value_or(""), report.range);
+    copy_printable(entries.get("faults", as_text).value_or(""), report.faults);
     const auto start_s = entries.get("start", as_number);
     report.measured = start_s.has_value();
     report.start_s = start_s.value_or(0);
@@ -93,6 +95,10 @@ pmt::pmt_t report_dictionary(const sc_report &report)
     }
     if (report.station_id[0])
         add(dictionary, "station_id", pmt::mp(report.station_id));
+    if (report.range[0])
+        add(dictionary, "range", pmt::mp(report.range));
+    if (report.faults[0])
+        add(dictionary, "faults", pmt::mp(report.faults));
     return dictionary;
 }
 
@@ -108,6 +114,8 @@ pmt::pmt_t picture_tag_value(const sc_run &run)
     add(dictionary, "duration", pmt::from_double(run.duration_s));
     add(dictionary, "frame_rate", pmt::from_double(run.frame_rate_hz));
     add(dictionary, "finished", pmt::from_bool(run.finished));
+    if (run.interim)
+        add(dictionary, "interim", pmt::PMT_T);
     return dictionary;
 }
 
@@ -128,6 +136,7 @@ bool parse_picture_tag(const pmt::pmt_t &value, sc_run *run, sc_error *error)
     run->time_s = entries.get("time", as_number).value_or(0);
     run->frame_rate_hz = entries.get("frame_rate", as_number).value_or(0);
     run->finished = entries.get("finished", as_flag).value_or(run->rows == rows_left);
+    run->interim = entries.get("interim", as_flag).value_or(false);
     const bool ends_frame = run->finished && run->frame_rate_hz > 0;
     run->duration_s =
         entries.get("duration", as_number).value_or(ends_frame ? 1 / run->frame_rate_hz : 0);

@@ -3,7 +3,8 @@
 
 #include "base/number.h"
 #include "dsp/lanes.h"
-#include "dsp/turns.h"
+#include "kernels/support/multiversion.h"
+#include "kernels/turns.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -65,8 +66,10 @@ static void forget(sc_baseband *signal, int64_t count)
     memmove(signal->im, signal->im + count, bytes);
 }
 
-SC_VECTORISED static uint32_t rebuild(const sc_discriminated *restrict block, uint32_t phase,
-                                      float *restrict re, float *restrict im)
+static SC_MULTIVERSION(uint32_t, rebuild,
+                       (const sc_discriminated *restrict block, uint32_t phase, float *restrict re,
+                        float *restrict im),
+                       (block, phase, re, im))
 {
     int32_t steps[SC_BLOCK];
     for (int i = 0; i < SC_BLOCK; i++) {
@@ -117,8 +120,10 @@ static void copy(const sc_baseband *signal, int64_t start, int count, float *re,
 // NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult)
 
 /// May work in place.
-SC_VECTORISED static void shift(const float *in_re, const float *in_im, int count, float turns,
-                                float bend, float *re, float *im)
+static SC_MULTIVERSION(void, shift,
+                       (const float *in_re, const float *in_im, int count, float turns, float bend,
+                        float *re, float *im),
+                       (in_re, in_im, count, turns, bend, re, im))
 {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
@@ -137,9 +142,10 @@ void sc_baseband_mix(const sc_baseband *signal, int64_t start, int count, double
 }
 
 /// Writes a whole number of eights.
-SC_VECTORISED static void interpolate(const float *weights, const float *in_re, const float *in_im,
-                                      sc_sweep sweep, int count, float *restrict re,
-                                      float *restrict im)
+static SC_MULTIVERSION(void, interpolate,
+                       (const float *weights, const float *in_re, const float *in_im,
+                        sc_sweep sweep, int count, float *restrict re, float *restrict im),
+                       (weights, in_re, in_im, sweep, count, re, im))
 {
     const float start = (float)sweep.start, step = (float)sweep.step, bend = (float)sweep.bend;
     unsigned at[SC_MAX_SPAN];
@@ -177,7 +183,8 @@ void sc_baseband_sweep(const sc_baseband *signal, sc_sweep sweep, int count, dou
           (float)(turns * sweep.bend), re, im);
 }
 
-SC_VECTORISED sc_complex sc_lag_product(const float *re, const float *im, int count, int lag)
+SC_MULTIVERSION(sc_complex, sc_lag_product, (const float *re, const float *im, int count, int lag),
+                (re, im, count, lag))
 {
     float x = 0, y = 0;
 #pragma omp simd reduction(+ : x, y)

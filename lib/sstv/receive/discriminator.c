@@ -2,10 +2,11 @@
 #include "sstv/receive/discriminator.h"
 
 #include "base/number.h"
-#include "dsp/discriminator.h"
 #include "dsp/fir_design.h"
 #include "dsp/lanes.h"
-#include "dsp/turns.h"
+#include "kernels/discriminator.h"
+#include "kernels/support/multiversion.h"
+#include "kernels/turns.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -108,7 +109,9 @@ static size_t shortfall(const sc_discriminator *d)
     return (size_t)((int64_t)last + d->taps / 2 + 1 - d->audio_end);
 }
 
-SC_VECTORISED static void copy_sane(const float *restrict in, float *restrict out, size_t count)
+static SC_MULTIVERSION(void, copy_sane,
+                       (const float *restrict in, float *restrict out, size_t count),
+                       (in, out, count))
 {
     for (size_t i = 0; i < count; i++) {
         const float size = fabsf(in[i]);
@@ -149,7 +152,8 @@ SC_INLINE void convolve(const sc_discriminator *d, const int *starts, const int 
 }
 
 /// Makes our samples from number `first` on, in eights, and drops the audio that is then done with.
-SC_VECTORISED static void resample(sc_discriminator *d, int64_t first, int count, float *out)
+static SC_MULTIVERSION(void, resample, (sc_discriminator * d, int64_t first, int count, float *out),
+                       (d, first, count, out))
 {
     const int64_t origin = d->audio_first + d->taps / 2 - 1;
     const double start = (double)first * d->step - (double)origin;
@@ -172,7 +176,7 @@ SC_VECTORISED static void resample(sc_discriminator *d, int64_t first, int count
 }
 
 /// The real taps are the same either side of the middle, and the imaginary ones opposite.
-SC_VECTORISED static void filter_band(sc_discriminator *d)
+static SC_MULTIVERSION(void, filter_band, (sc_discriminator * d), (d))
 {
     enum { AT_ONCE = 5, MIDDLE = BAND_TAPS / 2 };
     d->re[0] = d->re[SC_BLOCK];
@@ -198,8 +202,10 @@ SC_VECTORISED static void filter_band(sc_discriminator *d)
 }
 
 /// Frequencies are taken within half the rate of the centre, so that noise throws them both ways.
-SC_VECTORISED static void measure(const float *restrict re, const float *restrict im,
-                                  sc_discriminated *restrict out)
+static SC_MULTIVERSION(void, measure,
+                       (const float *restrict re, const float *restrict im,
+                        sc_discriminated *restrict out),
+                       (re, im, out))
 {
     const float centre = (float)(SC_CENTRE_HZ / RATE_HZ);
     sc_discriminate(re + 1, im + 1, out->hz, SC_BLOCK);

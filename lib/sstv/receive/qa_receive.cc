@@ -10,7 +10,6 @@ extern "C" {
 #include "sstv/receive/receiver.h"
 #include "sstv/receive/restore/block_basis.h"
 #include "sstv/receive/restore/mending.h"
-#include "sstv/receive/statistics.h"
 #include "sstv/transmit/transmitter.h"
 }
 
@@ -112,21 +111,6 @@ BOOST_AUTO_TEST_CASE(a_block_basis_gives_back_what_it_took)
                 BOOST_TEST(std::abs(sum - static_cast<float>(x == k)) < 1e-3f);
             }
     }
-}
-
-BOOST_AUTO_TEST_CASE(readings_are_straightened_across_a_jump_a_gap_and_a_wild_one)
-{
-    std::mt19937 random(2);
-    std::normal_distribution<double> noise;
-    const auto truth = [](int line) { return 0.25 * line - (line >= 150 ? 300 : 0); };
-    std::vector<sc_reading> readings(256);
-    for (int i = 0; i < 256; i++)
-        readings[i] = {truth(i) + noise(random), i > 40 && i < 70 ? INFINITY : 1, i == 150};
-    readings[99].value += 40;
-    std::vector<double> smooth(256);
-    BOOST_TEST(std::abs(sc_smooth_readings(readings.data(), 256, smooth.data()) - 0.25) < 0.01);
-    for (int i = 0; i < 256; i++)
-        BOOST_TEST(std::abs(smooth[i] - truth(i)) < 0.5);
 }
 
 BOOST_AUTO_TEST_CASE(lost_rows_are_interpolated_and_good_ones_are_left)

@@ -2,14 +2,17 @@
 #include "sstv/receive/acquire/line_shape.h"
 
 #include "base/number.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 
 static const double most_offset_hz = SC_MOST_OFFSET_HZ + SC_TONE_SPACING_HZ;
 
 /// The brief strengths, over those of noise, at one place in the line, averaged over the lines.
-SC_VECTORISED static void fold(const sc_tone_bank *bank, const sc_pulse_train *train, int at_ms,
-                               float *restrict excess)
+static SC_MULTIVERSION(void, fold,
+                       (const sc_tone_bank *bank, const sc_pulse_train *train, int at_ms,
+                        float *restrict excess),
+                       (bank, train, at_ms, excess))
 {
     const float scale = 1.0f / (SC_TONE_UNIT * SC_TONE_UNIT * (float)train->count);
     for (int tone = 0; tone < SC_TONES; tone++)

@@ -2,6 +2,7 @@
 #include "sstv/receive/acquire/rhythm_finder.h"
 
 #include "base/number.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -80,8 +81,9 @@ SC_INLINE uint8_t fall(uint8_t during, uint8_t after)
 }
 
 /// The tones whose fall at `ms` is greater than that of their neighbours in time and frequency.
-SC_VECTORISED static uint64_t find_pulses(sc_rhythm_finder *finder, const sc_tone_bank *bank,
-                                          int64_t ms)
+static SC_MULTIVERSION(uint64_t, find_pulses,
+                       (sc_rhythm_finder * finder, const sc_tone_bank *bank, int64_t ms),
+                       (finder, bank, ms))
 {
     const uint8_t *brief = sc_tone_bank_brief(bank, ms + 1);
     const uint8_t *after_brief = sc_tone_bank_brief(bank, ms + 1 + SC_BRIEF_MS);
@@ -189,9 +191,10 @@ SC_INLINE void try_candidate(const sc_rhythm_finder *finder, const sc_tone_bank 
     }
 }
 
-SC_VECTORISED bool sc_rhythm_finder_update(sc_rhythm_finder *finder, const sc_tone_bank *bank,
-                                           double since_ms, const sc_sstv_mode *only,
-                                           sc_pulse_train *found)
+SC_MULTIVERSION(bool, sc_rhythm_finder_update,
+                (sc_rhythm_finder * finder, const sc_tone_bank *bank, double since_ms,
+                 const sc_sstv_mode *only, sc_pulse_train *found),
+                (finder, bank, since_ms, only, found))
 {
     const int64_t end_ms = sc_tone_bank_now_ms(bank) - DELAY_MS;
     found->mode = NULL;

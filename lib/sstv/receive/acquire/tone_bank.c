@@ -2,6 +2,7 @@
 #include "sstv/receive/acquire/tone_bank.h"
 
 #include "base/number.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -140,7 +141,8 @@ static const window *before(const window *recent, int64_t ms, int age_ms)
     return &recent[slot(ms - age_ms, RECENT_MS)];
 }
 
-SC_VECTORISED static void take_millisecond(sc_tone_bank *bank, const float *re, const float *im)
+static SC_MULTIVERSION(void, take_millisecond,
+                       (sc_tone_bank * bank, const float *re, const float *im), (bank, re, im))
 {
     _Static_assert(SC_BRIEF_MS == 4 + 1 && SC_PULSE_MS == SC_BRIEF_MS + 4, "as joined below");
     const int64_t ms = ++bank->now_ms;

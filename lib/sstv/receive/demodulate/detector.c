@@ -2,8 +2,9 @@
 #include "sstv/receive/demodulate/detector.h"
 
 #include "base/number.h"
-#include "dsp/discriminator.h"
-#include "dsp/turns.h"
+#include "kernels/discriminator.h"
+#include "kernels/support/multiversion.h"
+#include "kernels/turns.h"
 
 #include <string.h>
 
@@ -54,13 +55,13 @@ SC_INLINE void measure_power(const sc_scan *scan, const float *re, const float *
     const double band_hz = fmax(scan->snr / 4, locked ? 600 : 1200);
     const int stages = sc_scan_stages(scan, band_hz);
     float x[ROOM], y[ROOM];
-    sc_row_smooth(re, count, 0, stages, x);
-    sc_row_smooth(im, count, 0, stages, y);
+    sc_atrous_smooth(re, count, 0, stages, x);
+    sc_atrous_smooth(im, count, 0, stages, y);
     for (int i = 0; i < count; i++)
         power[i] = x[i] * x[i] + y[i] * y[i];
-    sc_row_smooth(power, count, 0, sc_scan_stages(scan, fmin(scan->snr / 300, 300)), power);
+    sc_atrous_smooth(power, count, 0, sc_scan_stages(scan, fmin(scan->snr / 300, 300)), power);
     const float passed =
-        (float)fmin(sc_row_bandwidth(stages) * sc_scan_rate_hz(scan), SC_NOISE_BAND_HZ);
+        (float)fmin(sc_atrous_bandwidth(stages) * sc_scan_rate_hz(scan), SC_NOISE_BAND_HZ);
     for (int i = 0; i < count; i++) {
         const float noise = fabsf(scan->noise[i]);
         power[i] = sc_clampf(power[i] - noise * passed, noise, INFINITY);
@@ -84,8 +85,8 @@ SC_INLINE void find_carrier(const sc_scan *scan, const float *power, bool locked
         greatest = narrowing[i] > greatest ? narrowing[i] : greatest;
     }
     for (int stage = 0; greatest > (float)(1 << stage); stage++) {
-        sc_row_smooth(re, count, stage, stage + 1, x);
-        sc_row_smooth(im, count, stage, stage + 1, y);
+        sc_atrous_smooth(re, count, stage, stage + 1, x);
+        sc_atrous_smooth(im, count, stage, stage + 1, y);
         for (int i = 0; i < count; i++) {
             const float share = sc_clampf(narrowing[i] / (float)(1 << stage) - 1, 0, 1);
             re[i] += share * (x[i] - re[i]);
@@ -138,7 +139,7 @@ static void mend_ends(const sc_scan *scan, float *steps)
         const int inward = side ? -1 : 1;
         for (int i = 0; i < SPAN; i++)
             calm[i] = end[inward * (i + smeared)];
-        sc_row_smooth(calm, SPAN, 0, 1, calm);
+        sc_atrous_smooth(calm, SPAN, 0, 1, calm);
         for (int i = 0; i < SPAN; i++)
             end[inward * i] += sc_clampf(2 - 2 * (float)i / ringing, 0, 1) *
                                (calm[sc_max(i - smeared, 0)] - end[inward * i]);
@@ -150,13 +151,13 @@ SC_INLINE void find_unsteady(const sc_scan *scan, const float *re, const float *
 {
     const int count = sc_scan_samples(scan->filter), each = scan->filter->samples;
     float usual[ROOM], odd[ROOM];
-    sc_row_smooth(power, count, 2, sc_scan_stages(scan, 60), usual);
+    sc_atrous_smooth(power, count, 2, sc_scan_stages(scan, 60), usual);
     const float dip = 0.3f, leap = 2;
     for (int i = 0; i < count; i++) {
         const float now = re[i] * re[i] + im[i] * im[i];
         odd[i] = (float)((now < dip * usual[i]) | (now > leap * usual[i]));
     }
-    sc_row_smooth(odd, count, 0, sc_scan_stages(scan, 500), odd);
+    sc_atrous_smooth(odd, count, 0, sc_scan_stages(scan, 500), odd);
     for (int x = 0; x < scan->filter->width; x++)
         unsteady[x] = odd[x * each] - 0.02f;
 }
@@ -185,8 +186,9 @@ SC_INLINE void add_remainder(const sc_scan *scan, const float *re, const float *
         steps[i] += rest[i + 1] - rest[i];
 }
 
-SC_VECTORISED static void detect_fm(const sc_scan *scan, const float *expected,
-                                    const sc_detected_row *row)
+static SC_MULTIVERSION(void, detect_fm,
+                       (const sc_scan *scan, const float *expected, const sc_detected_row *row),
+                       (scan, expected, row))
 {
     const int count = sc_scan_samples(scan->filter);
     float steps[ROOM], re[ROOM], im[ROOM], power[ROOM], x[ROOM], y[ROOM], variance[ROOM];
@@ -212,8 +214,8 @@ static void detect_am(const sc_scan *scan, int stages, float *levels, float *var
 {
     const int count = sc_scan_samples(scan->filter);
     float x[ROOM], y[ROOM];
-    sc_row_smooth(scan->re, count, 0, stages, x);
-    sc_row_smooth(scan->im, count, 0, stages, y);
+    sc_atrous_smooth(scan->re, count, 0, stages, x);
+    sc_atrous_smooth(scan->im, count, 0, stages, y);
     for (int i = 0; i < count; i++)
         x[i] = (scan->re[i] * x[i] + scan->im[i] * y[i]) / (hypotf(x[i], y[i]) + 1e-30f);
     for (int i = 0; i + 1 < count; i++)

@@ -2,7 +2,8 @@
 #include "sstv/receive/demodulate/level_planes.h"
 
 #include "base/number.h"
-#include "sstv/receive/demodulate/row_filter.h"
+#include "dsp/atrous.h"
+#include "kernels/support/multiversion.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -71,8 +72,9 @@ float sc_level_variance(const sc_level_planes *planes, int channel, double hz)
 /// Splits the mean of two rows between them. Their difference is taken from the slope of the
 /// colour, and where the brightness changes by more than its own slope, the colour follows it as
 /// it does in the rows around.
-SC_VECTORISED static void split_pair(const sc_level_planes *planes, int channel, int row,
-                                     float *restrict out)
+static SC_MULTIVERSION(void, split_pair,
+                       (const sc_level_planes *planes, int channel, int row, float *restrict out),
+                       (planes, channel, row, out))
 {
     const int width = planes->width, pair = row & ~1;
     const int rows[3] = {sc_max(pair - 2, planes->top & ~1), pair,
@@ -91,8 +93,8 @@ SC_VECTORISED static void split_pair(const sc_level_planes *planes, int channel,
         square[x] = up * up + down * down;
         surprise[x] = (luma[1][x + width] - luma[1][x]) / 2 - (down - up) / 8;
     }
-    sc_row_smooth(product, width, 0, 2, product);
-    sc_row_smooth(square, width, 0, 2, square);
+    sc_atrous_smooth(product, width, 0, 2, product);
+    sc_atrous_smooth(square, width, 0, 2, square);
     const float side = row & 1 ? 1 : -1, ridge = 300;
     for (int x = 0; x < width; x++)
         out[x] = colour[1][x] + side * ((colour[2][x] - colour[0][x]) / 8 +

@@ -2,8 +2,9 @@
 #include "sstv/receive/demodulate/pixel_filter.h"
 
 #include "base/number.h"
+#include "dsp/atrous.h"
 #include "dsp/fir_design.h"
-#include "sstv/receive/demodulate/row_filter.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 
@@ -67,14 +68,15 @@ double sc_pixel_variance(const sc_pixel_filter *filter, const sc_sstv_band *band
     return levels * levels * filter->pixel_hz / 2;
 }
 
-SC_VECTORISED void sc_pixel_filter_run(const sc_pixel_filter *filter, const float *steps,
-                                       float *pixels)
+SC_MULTIVERSION(void, sc_pixel_filter_run,
+                (const sc_pixel_filter *filter, const float *steps, float *pixels),
+                (filter, steps, pixels))
 {
     const int each = filter->samples, width = filter->width, means = filter->am ? 1 : 3;
     const int reach = (means - 1) * (each - 1) / 2;
     float wider[SC_ROW_ROOM + 4 * SC_PIXEL_REACH], mean[SC_ROW_ROOM + 4 * SC_PIXEL_REACH];
     int count = width * each + 2 * reach;
-    sc_row_mirror(steps, width * each, reach, wider);
+    sc_mirror_row(steps, width * each, reach, wider);
     for (int pass = 0; pass < means && each > 1; pass++) {
         count -= each - 1;
         for (int i = 0; i < count; i++)
@@ -87,7 +89,7 @@ SC_VECTORISED void sc_pixel_filter_run(const sc_pixel_filter *filter, const floa
     }
     for (int x = 0; x < width; x++)
         mean[x] = wider[x * each];
-    sc_row_mirror(mean, width, SC_PIXEL_REACH, wider);
+    sc_mirror_row(mean, width, SC_PIXEL_REACH, wider);
     const float *at = wider + SC_PIXEL_REACH;
 #pragma omp simd
     for (int x = 0; x < width; x++) {

@@ -132,8 +132,8 @@ static void soften(float *levels, const sc_scan *scan, int width)
     const float stages = filter->am ? 0 : sc_clampf((float)(log2(variance / 10) / 4.5), 0, 4);
     const int whole = (int)stages;
     float further[SC_ROW_ROOM];
-    sc_row_smooth(levels, width, 0, whole, levels);
-    sc_row_smooth(levels, width, whole, whole + 1, further);
+    sc_atrous_smooth(levels, width, 0, whole, levels);
+    sc_atrous_smooth(levels, width, whole, whole + 1, further);
     for (int x = 0; x < width; x++)
         levels[x] += (stages - (float)whole) * (further[x] - levels[x]);
 }

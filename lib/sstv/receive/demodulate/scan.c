@@ -2,6 +2,7 @@
 #include "sstv/receive/demodulate/scan.h"
 
 #include "base/number.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 
@@ -53,16 +54,16 @@ SC_INLINE void find_crashes(const sc_scan *scan, const float *power, int count, 
     float brief[ROOM], around[ROOM];
     const int quick = sc_scan_stages(scan, 700);
     const float most = 2 * mean_of(power, count);
-    sc_row_smooth(power, count, 0, quick, brief);
+    sc_atrous_smooth(power, count, 0, quick, brief);
     for (int i = 0; i < count; i++)
         around[i] = brief[i] < most ? brief[i] : most;
-    sc_row_smooth(around, count, quick, sc_scan_stages(scan, 40), around);
+    sc_atrous_smooth(around, count, quick, sc_scan_stages(scan, 40), around);
     // Noise has its own peaks, which must not count.
     const float ratio =
         2 + sc_clampf(3 * sqrtf(noise * (float)SC_NOISE_BAND_HZ / (most + 1e-30f)), 0, 2);
     for (int i = 0; i < count; i++)
         crash[i] = brief[i] > ratio * around[i] ? 1 : 0;
-    sc_row_smooth(crash, count, 0, quick, crash);
+    sc_atrous_smooth(crash, count, 0, quick, crash);
     for (int i = 0; i < count; i++)
         crash[i] -= 0.02f;
 }
@@ -72,22 +73,22 @@ SC_INLINE void measure_flutter(const sc_scan *scan, const float *power, int coun
 {
     float fast[ROOM], slow[ROOM];
     const int quick = sc_max(sc_scan_stages(scan, 1200), 1), settled = sc_scan_stages(scan, 35);
-    sc_row_smooth(power, count, 0, quick, fast);
-    sc_row_smooth(fast, count, quick, quick + 2, slow);
+    sc_atrous_smooth(power, count, 0, quick, fast);
+    sc_atrous_smooth(fast, count, quick, quick + 2, slow);
     for (int i = 0; i < count; i++)
         fast[i] = (fast[i] - slow[i]) * (fast[i] - slow[i]);
-    sc_row_smooth(fast, count, 0, settled, fast);
-    sc_row_smooth(slow, count, quick + 2, settled, slow);
+    sc_atrous_smooth(fast, count, 0, settled, fast);
+    sc_atrous_smooth(slow, count, quick + 2, settled, slow);
     // Counted a little short, since sharp detail flutters too once a radio has filtered it.
-    const float whole =
-        (float)(0.7 * SC_NOISE_BAND_HZ / (0.55 * sc_row_bandwidth(quick) * sc_scan_rate_hz(scan)));
+    const float whole = (float)(0.7 * SC_NOISE_BAND_HZ /
+                                (0.55 * sc_atrous_bandwidth(quick) * sc_scan_rate_hz(scan)));
     for (int i = 0; i < count; i++) {
         const float steady = sqrtf(sc_clampf(slow[i] * slow[i] - whole * fast[i], 0, INFINITY));
         noise[i] = (slow[i] - steady) * (float)(1 / SC_NOISE_BAND_HZ);
     }
 }
 
-SC_VECTORISED void sc_scan_assess(sc_scan *scan, const sc_timed_line *line)
+SC_MULTIVERSION(void, sc_scan_assess, (sc_scan * scan, const sc_timed_line *line), (scan, line))
 {
     const int count = sc_scan_samples(scan->filter);
     float power[ROOM], crash[ROOM];
@@ -114,8 +115,8 @@ SC_VECTORISED void sc_scan_assess(sc_scan *scan, const sc_timed_line *line)
         ringing[i] = crash[i] > 0 ? share * power[i] : 0;
         power[i] = crash[i] > 0 ? left : power[i];
     }
-    sc_row_smooth(ringing, count, 0, left < 0.999f * typical ? sc_scan_stages(scan, 130) : 0,
-                  ringing);
+    sc_atrous_smooth(ringing, count, 0, left < 0.999f * typical ? sc_scan_stages(scan, 130) : 0,
+                     ringing);
     measure_flutter(scan, power, count, scan->noise);
     // In deep noise the sync pulses give the steadier measure.
     const float trust = left > 4 * floor * (float)SC_NOISE_BAND_HZ ? 1 : 0.5f;

@@ -2,8 +2,8 @@
 // One scan of one plane: cut from the signal, with its noise measured.
 #pragma once
 
+#include "dsp/atrous.h"
 #include "sstv/receive/demodulate/pixel_filter.h"
-#include "sstv/receive/demodulate/row_filter.h"
 #include "sstv/receive/demodulate/time_base.h"
 
 typedef struct {
@@ -27,10 +27,10 @@ static inline double sc_scan_rate_hz(const sc_scan *scan)
     return scan->filter->pixel_hz * scan->filter->samples;
 }
 
-/// The stages of sc_row_smooth() that leave about this bandwidth.
+/// The stages of sc_atrous_smooth() that leave about this bandwidth.
 static inline int sc_scan_stages(const sc_scan *scan, double bandwidth_hz)
 {
-    return sc_row_stages(bandwidth_hz / sc_scan_rate_hz(scan));
+    return sc_atrous_stages(bandwidth_hz / sc_scan_rate_hz(scan));
 }
 
 /// Fills the scan's arrays from the signal that begins `after` samples from a line's pulse.

@@ -3,7 +3,8 @@
 
 #include "base/number.h"
 #include "dsp/fir_design.h"
-#include "sstv/receive/statistics.h"
+#include "dsp/kalman_smoother.h"
+#include "dsp/median.h"
 #include "sstv/receive/sync_pulse.h"
 
 #include <math.h>
@@ -76,7 +77,7 @@ static void smooth_times(fit *f)
         f->readings[i].value += f->line[i].time - base[i];
         f->readings[i].jumps = f->line[i].jumps;
     }
-    const double period = f->base->period + sc_smooth_readings(f->readings, f->count, f->smooth);
+    const double period = f->base->period + sc_kalman_smooth(f->readings, f->count, f->smooth);
     if (!(fabs(period / f->base->rhythm.period - 1) < 0.05))
         return;
     f->base->period = period;
@@ -134,7 +135,7 @@ static void measure_pulses(fit *f)
         f->readings[i] = (sc_reading){.value = line->offset_hz + measures[i].error_hz,
                                       .variance = line->heard ? fmin(variance, 1e6) : INFINITY};
     }
-    sc_smooth_readings(f->readings, f->count, f->smooth);
+    sc_kalman_smooth(f->readings, f->count, f->smooth);
     for (int i = 0; i < f->count; i++)
         f->line[i].offset_hz += sc_clampf((float)(f->smooth[i] - f->line[i].offset_hz), -99, 99);
 }

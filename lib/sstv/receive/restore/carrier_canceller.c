@@ -2,7 +2,8 @@
 #include "sstv/receive/restore/carrier_canceller.h"
 
 #include "base/number.h"
-#include "dsp/turns.h"
+#include "kernels/support/multiversion.h"
+#include "kernels/turns.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -28,7 +29,7 @@ typedef struct {
 
 /// The power of a piece, and the part of it that does not have a steady envelope. Returns the mean
 /// share of that part.
-SC_VECTORISED static float measure(work *w, const float *re, const float *im)
+static SC_MULTIVERSION(float, measure, (work * w, const float *re, const float *im), (w, re, im))
 {
     float share = 0;
     for (int piece = 0; piece < PIECES; piece++) {
@@ -48,7 +49,7 @@ SC_VECTORISED static float measure(work *w, const float *re, const float *im)
 
 /// Decimation in frequency, so the bins come in bit-reversed order. FFTW is not used because its
 /// planner is global state, which GNU Radio guards with a lock of its own.
-SC_VECTORISED static void transform(work *w)
+static SC_MULTIVERSION(void, transform, (work * w), (w))
 {
     for (int half = BINS / 2; half > 0; half /= 2)
         for (int group = 0; group < BINS; group += 2 * half) {
@@ -79,7 +80,8 @@ SC_INLINE float beat(const work *w, int piece, float re, float im)
     return re * re + im * im - w->power[piece] - w->noise[piece];
 }
 
-SC_VECTORISED static void take_spectrum(work *w, bool beats, float *spectrum)
+static SC_MULTIVERSION(void, take_spectrum, (work * w, bool beats, float *spectrum),
+                       (w, beats, spectrum))
 {
     memset(spectrum, 0, BINS * sizeof *spectrum);
     for (int start = BINS / 2; start < SECTION; start += SECTION / 3) {
@@ -125,7 +127,8 @@ static bool find_line(work *w, double *turns)
 }
 
 /// The carrier's part in each piece of the signal, or in its beats.
-SC_VECTORISED static void correlate(const work *w, bool beats, sc_complex *parts)
+static SC_MULTIVERSION(void, correlate, (const work *w, bool beats, sc_complex *parts),
+                       (w, beats, parts))
 {
     for (int piece = 0; piece < PIECES; piece++) {
         const float *re = w->left_re + piece * PIECE, *im = w->left_im + piece * PIECE;
@@ -142,7 +145,8 @@ SC_VECTORISED static void correlate(const work *w, bool beats, sc_complex *parts
 }
 
 /// Subtracts the carrier that the parts show, smoothed. `beats` are in proportion to the power.
-SC_VECTORISED static void subtract(work *w, const sc_complex *parts, bool beats)
+static SC_MULTIVERSION(void, subtract, (work * w, const sc_complex *parts, bool beats),
+                       (w, parts, beats))
 {
     for (int piece = 0; piece < PIECES; piece++) {
         double x = 0, y = 0, total = 1e-9;

@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "dsp/cosine_transform.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -209,7 +210,7 @@ SC_INLINE void run_sized(job *j, const int across, const int down)
         }
 }
 
-SC_VECTORISED static void run(job *j)
+static SC_MULTIVERSION(void, run, (job * j), (j))
 {
     if (j->across == 8)
         run_sized(j, 8, 8);
@@ -232,8 +233,10 @@ static void spread(const job *j, const sc_noisy_plane *plane, const float *in, c
     }
 }
 
-SC_VECTORISED static void collect(const job *j, const sc_noisy_plane *plane, float blend,
-                                  int *place, float *out)
+static SC_MULTIVERSION(void, collect,
+                       (const job *j, const sc_noisy_plane *plane, float blend, int *place,
+                        float *out),
+                       (j, plane, blend, place, out))
 {
     float *restrict weights = j->layer[VARIANCE]; // done with by now
     for (int x = 0; x < plane->width; x++)

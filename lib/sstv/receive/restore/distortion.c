@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sstv/receive/restore/distortion.h"
 
-#include "dsp/turns.h"
-#include "sstv/receive/statistics.h"
+#include "dsp/median.h"
+#include "kernels/turns.h"
 
 /// The harmonic's power against the pulse's, after the discriminator's filter has had its share.
 static const double faint_harmonic = 2e-5, strong_harmonic = 1e-3;

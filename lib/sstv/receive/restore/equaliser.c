@@ -2,6 +2,7 @@
 #include "sstv/receive/restore/equaliser.h"
 
 #include "base/number.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -57,7 +58,7 @@ SC_INLINE float dot(const float *a, const float *b)
 
 /// Scales the filter to give unit power, and returns the mean square error of the envelope. The
 /// output is left as unit phasors.
-SC_VECTORISED static float judge(work *w, filter *f)
+static SC_MULTIVERSION(float, judge, (work * w, filter *f), (w, f))
 {
     apply(f, w->thin_re, w->thin_im, 1, POINTS, w->out_re, w->out_im);
     const float gain = 1 / sqrtf(dot(w->out_re, w->out_re) + dot(w->out_im, w->out_im) + 1e-12f);
@@ -91,7 +92,7 @@ static void solve(double m[UNKNOWNS + 1][UNKNOWNS])
 
 /// One Gauss-Newton step from the filter last judged. The envelope says nothing about a delay, or
 /// about tones that were not sent, so the outer taps are also pulled towards nothing.
-SC_VECTORISED static void improve(work *w, filter *f, float error)
+static SC_MULTIVERSION(void, improve, (work * w, filter *f, float error), (w, f, error))
 {
     for (int k = 0; k < TAPS; k++)
         for (int i = 0; i < POINTS; i++) {
@@ -133,7 +134,9 @@ static void fit(work *w, filter *f)
 }
 
 /// Fades from the last span's output to this one's, turned to the same phase and at its old level.
-SC_VECTORISED static void put_out(work *w, const filter *f, float *restrict re, float *restrict im)
+static SC_MULTIVERSION(void, put_out,
+                       (work * w, const filter *f, float *restrict re, float *restrict im),
+                       (w, f, re, im))
 {
     apply(f, w->re, w->im, GAP, SPAN, w->out_re, w->out_im);
     float x = 1e-30f, y = 0;
@@ -153,7 +156,7 @@ SC_VECTORISED static void put_out(work *w, const filter *f, float *restrict re, 
 }
 
 /// How much the power varies in a way that outlasts noise and static crashes.
-SC_VECTORISED static float lasting_flutter(const float *re, const float *im)
+static SC_MULTIVERSION(float, lasting_flutter, (const float *re, const float *im), (re, im))
 {
     enum { LAG = 3 * SC_MS };
     const float mean = (float)sc_lag_product(re, im, SPAN, 0).re / SPAN + 1e-30f;

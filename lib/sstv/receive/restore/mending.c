@@ -2,8 +2,9 @@
 #include "sstv/receive/restore/mending.h"
 
 #include "base/number.h"
+#include "dsp/atrous.h"
+#include "kernels/support/multiversion.h"
 #include "sstv/receive/demodulate/pixel_filter.h"
-#include "sstv/receive/demodulate/row_filter.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -38,19 +39,21 @@ SC_INLINE void reject_impossible(const float *smooth, const float *unsteady, flo
     }
     if (count == 0)
         return;
-    sc_row_smooth(beyond, width, 0, sc_min(stages + 4, SC_MOST_STAGES), beyond);
+    sc_atrous_smooth(beyond, width, 0, sc_min(stages + 4, SC_MOST_STAGES), beyond);
     for (int x = 0; x < width; x++)
         variance[x] = beyond[x] > 0.01f ? SC_LOST : variance[x];
 }
 
-SC_VECTORISED bool sc_reject_clicks(const float *levels, const float *unsteady, float *variance,
-                                    int width, int height, int stages, float least, float noisy)
+SC_MULTIVERSION(bool, sc_reject_clicks,
+                (const float *levels, const float *unsteady, float *variance, int width, int height,
+                 int stages, float least, float noisy),
+                (levels, unsteady, variance, width, height, stages, least, noisy))
 {
     float *smooth = malloc((size_t)width * (size_t)height * sizeof *smooth);
     if (!smooth)
         return false;
     for (int y = 0; y < height; y++)
-        sc_row_smooth(levels + y * width, width, 0, stages, smooth + y * width);
+        sc_atrous_smooth(levels + y * width, width, 0, stages, smooth + y * width);
     for (int y = 0; y < height; y++) {
         const float *near[5];
         for (int i = 0; i < 5; i++) {
@@ -66,7 +69,7 @@ SC_VECTORISED bool sc_reject_clicks(const float *levels, const float *unsteady, 
             click[x] = (float)((off > least * (1 + variance[y * width + x] / noisy)) &
                                (unsteady[y * width + x] > 0));
         }
-        sc_row_smooth(click, width, 0, stages, click);
+        sc_atrous_smooth(click, width, 0, stages, click);
         reject_impossible(near[2], unsteady + y * width, variance + y * width, width, stages, least,
                           noisy);
         for (int x = 0; x < width; x++)
@@ -101,8 +104,10 @@ static void know_nothing(float *row, int width)
     }
 }
 
-SC_VECTORISED bool sc_mend(float *levels, float *variance, int width, int height, float harmless,
-                           float worst)
+SC_MULTIVERSION(bool, sc_mend,
+                (float *levels, float *variance, int width, int height, float harmless,
+                 float worst),
+                (levels, variance, width, height, harmless, worst))
 {
     // A forecast is three rows: the level, its variance, and the mean of one over the variance of
     // the nearest few pixels.

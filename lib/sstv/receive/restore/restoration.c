@@ -2,7 +2,8 @@
 #include "sstv/receive/restore/restoration.h"
 
 #include "base/number.h"
-#include "sstv/receive/demodulate/row_filter.h"
+#include "dsp/atrous.h"
+#include "kernels/support/multiversion.h"
 #include "sstv/receive/restore/denoiser.h"
 #include "sstv/receive/restore/mending.h"
 
@@ -41,7 +42,8 @@ void sc_restorer_destroy(sc_restorer *restorer)
 
 /// Red, green and blue share most of their detail. This rotation puts that in the first plane, and
 /// leaves the noise as it was.
-SC_VECTORISED static void decorrelate(const sc_level_planes *planes, bool back)
+static SC_MULTIVERSION(void, decorrelate, (const sc_level_planes *planes, bool back),
+                       (planes, back))
 {
     static const float m[3][3] = {{0.57735027f, 0.57735027f, 0.57735027f},
                                   {0.70710678f, 0, -0.70710678f},
@@ -67,9 +69,10 @@ static bool mend(const sc_level_planes *planes, int channel)
     const sc_pixel_filter *filter = &planes->plane[channel].filter;
     const sc_level_part p = sc_level_part_of(planes, channel);
     // A click is one turn, so seen through 500 Hz it is a bump of as many hertz.
-    const int stages = sc_row_stages(500 / filter->pixel_hz);
+    const int stages = sc_atrous_stages(500 / filter->pixel_hz);
     const double span_hz = planes->mode->band->white - planes->mode->band->black;
-    const float least = (float)(0.4 * 255 * sc_row_bandwidth(stages) * filter->pixel_hz / span_hz);
+    const float least =
+        (float)(0.4 * 255 * sc_atrous_bandwidth(stages) * filter->pixel_hz / span_hz);
     return sc_reject_clicks(p.levels, p.unsteady, p.variance, planes->width, p.height, stages,
                             least, sc_level_variance(planes, channel, threshold_snr)) &&
            sc_mend(p.levels, p.variance, planes->width, p.height, harmless / filter->noise[0],

@@ -2,6 +2,7 @@
 #include "sstv/receive/sync/line_path.h"
 
 #include "base/number.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -89,7 +90,7 @@ SC_INLINE float greatest(const float *values, int count)
 }
 
 /// Totals are kept relative to the best of them.
-SC_VECTORISED static void search_row(sc_line_path *path)
+static SC_MULTIVERSION(void, search_row, (sc_line_path * path), (path))
 {
     const int width = path->width, start = row_start(path, path->rows);
     const float *restrict evidence = path->evidence + start;
@@ -121,8 +122,9 @@ SC_VECTORISED static void search_row(sc_line_path *path)
     path->best[path->rows++] = best;
 }
 
-SC_VECTORISED double sc_line_path_search_period(const sc_line_path *path, double nominal,
-                                                double tolerance, double *period)
+SC_MULTIVERSION(double, sc_line_path_search_period,
+                (const sc_line_path *path, double nominal, double tolerance, double *period),
+                (path, nominal, tolerance, period))
 {
     const int width = (int)nominal;
     const int rows = sc_min((int)(path->cells / (nominal * (1 + tolerance))), SEARCH_ROWS);

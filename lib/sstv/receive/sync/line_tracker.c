@@ -2,7 +2,7 @@
 #include "sstv/receive/sync/line_tracker.h"
 
 #include "base/number.h"
-#include "sstv/receive/statistics.h"
+#include "dsp/median.h"
 #include "sstv/receive/sync/line_parity.h"
 #include "sstv/receive/sync/line_path.h"
 

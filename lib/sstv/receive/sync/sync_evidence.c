@@ -2,6 +2,7 @@
 #include "sstv/receive/sync/sync_evidence.h"
 
 #include "base/number.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 
@@ -15,8 +16,10 @@ typedef struct {
     float re[ROOM], im[ROOM], energy[ROOM];
 } cells;
 
-SC_VECTORISED static void sum_cells(const sc_baseband *signal, int64_t start, int count, double hz,
-                                    cells *restrict out)
+static SC_MULTIVERSION(void, sum_cells,
+                       (const sc_baseband *signal, int64_t start, int count, double hz,
+                        cells *restrict out),
+                       (signal, start, count, hz, out))
 {
     enum { AT_ONCE = SC_MAX_SPAN / SC_CELL };
     float re[SC_MAX_SPAN], im[SC_MAX_SPAN];
@@ -56,8 +59,9 @@ SC_INLINE float limited(float score)
     return score > 5 ? 5 + (score - 5) / 4 : score > -3 ? score : -3;
 }
 
-SC_VECTORISED static void score_tone(const cells *in, int length, int pieces, int count,
-                                     float *restrict scores)
+static SC_MULTIVERSION(void, score_tone,
+                       (const cells *in, int length, int pieces, int count, float *restrict scores),
+                       (in, length, pieces, count, scores))
 {
     cells sum;
     float amplitude[ROOM], mean = 0;

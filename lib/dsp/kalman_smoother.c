@@ -1,41 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sstv/receive/statistics.h"
-
-#include "sstv/receive/rhythm.h"
+#include "dsp/kalman_smoother.h"
 
 #include <math.h>
-
-float sc_median(float *values, int count)
-{
-    const int middle = count / 2;
-    for (int low = 0, high = count - 1; low < high;) {
-        const float pivot = values[middle];
-        int i = low, j = high;
-        while (i <= j) {
-            while (values[i] < pivot)
-                i++;
-            while (values[j] > pivot)
-                j--;
-            if (i <= j) {
-                const float held = values[i];
-                values[i++] = values[j];
-                values[j--] = held;
-            }
-        }
-        low = j < middle ? i : low;
-        high = i > middle ? j : high;
-    }
-    return values[middle];
-}
 
 static const double unknown = 1e12;
 
 typedef struct {
     const sc_reading *readings;
     int count;
-    double variance[SC_MAX_LINES]; ///< that of the readings, raised for the wild ones
+    double variance[SC_MOST_READINGS]; ///< that of the readings, raised for the wild ones
     /// A Kalman filter is linear, so it runs on the values and on a unit slope side by side.
-    double value[SC_MAX_LINES], ramp[SC_MAX_LINES], doubt[SC_MAX_LINES];
+    double value[SC_MOST_READINGS], ramp[SC_MOST_READINGS], doubt[SC_MOST_READINGS];
     double slope;
 } filter;
 
@@ -80,7 +55,7 @@ static void run_back(const filter *f, double walk, double *smooth)
 
 static double likeliest_walk(filter *f)
 {
-    enum { WALKS = 13 };
+    enum { WALKS = 15 };
     // Straight is by far the commonest, so a walk has to earn its place.
     const double handicap = 12, least_walk = 1e-5;
     double best = 0, least_cost = run_forward(f, 0) - handicap;
@@ -101,7 +76,7 @@ static void doubt_the_wild(filter *f, const double *smooth)
             fmax(f->readings[i].variance, pow(f->readings[i].value - smooth[i], 2) / 2);
 }
 
-double sc_smooth_readings(const sc_reading *readings, int count, double *smooth)
+double sc_kalman_smooth(const sc_reading *readings, int count, double *smooth)
 {
     filter f = {.readings = readings, .count = count};
     for (int i = 0; i < count; i++)
