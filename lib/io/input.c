@@ -20,15 +20,19 @@ struct sc_input {
     char *name;
     off_t size; ///< 0 for a pipe
     int fault;
-    uint8_t *kept; ///< the start of the input: its head, and for a pipe what has been read since
+    const char *spoiled;
+    bool finished;
+    uint8_t head[HEAD_BYTES];
+    size_t head_bytes;
+    uint8_t *kept; ///< what has been peeked at; and the start of a pipe, to go back to
     size_t kept_bytes;
-    uint64_t position;
+    uint64_t kept_from, position;
 };
 
 static size_t read_descriptor(sc_input *input, uint8_t *bytes, size_t size)
 {
     size_t done = 0;
-    while (done < size) {
+    while (done < size && !input->finished) {
         const ssize_t count = read(input->descriptor, bytes + done, size - done);
         if (count < 0 && errno != EINTR)
             input->fault = errno;
@@ -44,10 +48,12 @@ static bool read_head(sc_input *input, sc_error *error)
     struct stat status;
     if (fstat(input->descriptor, &status) == 0 && S_ISREG(status.st_mode))
         input->size = status.st_size;
-    input->kept_bytes = read_descriptor(input, input->kept, HEAD_BYTES);
+    const uint8_t *head;
+    input->head_bytes = sc_input_peek(input, HEAD_BYTES, &head);
+    memcpy(input->head, head, input->head_bytes);
     if (sc_input_failed(input, error))
         return false;
-    return input->kept_bytes > 0 || sc_fail(error, "%s is empty", input->name);
+    return input->head_bytes > 0 || sc_fail(error, "%s is empty", input->name);
 }
 
 sc_input *sc_input_adopt(int descriptor, const char *name, sc_error *error)
@@ -97,34 +103,75 @@ const char *sc_input_name(const sc_input *input)
 
 bool sc_input_has(const sc_input *input, size_t offset, const char *magic)
 {
-    return offset + strlen(magic) <= input->kept_bytes &&
-           memcmp(input->kept + offset, magic, strlen(magic)) == 0;
+    return offset + strlen(magic) <= input->head_bytes &&
+           memcmp(input->head + offset, magic, strlen(magic)) == 0;
+}
+
+static size_t kept_ahead(const sc_input *input)
+{
+    const uint64_t end = input->kept_from + input->kept_bytes;
+    return end > input->position ? (size_t)(end - input->position) : 0;
+}
+
+size_t sc_input_peek(sc_input *input, size_t size, const uint8_t **bytes)
+{
+    size = size < MOST_KEPT_BYTES ? size : MOST_KEPT_BYTES;
+    const size_t ahead = kept_ahead(input);
+    const uint64_t behind = input->position - input->kept_from;
+    if (behind > input->kept_bytes || behind + size > MOST_KEPT_BYTES) {
+        memmove(input->kept, input->kept + input->kept_bytes - ahead, ahead);
+        input->kept_from = input->position;
+        input->kept_bytes = ahead;
+    }
+    *bytes = input->kept + input->kept_bytes - ahead;
+    if (ahead < size)
+        input->kept_bytes += read_descriptor(input, input->kept + input->kept_bytes, size - ahead);
+    return kept_ahead(input) < size ? kept_ahead(input) : size;
 }
 
 size_t sc_input_read(sc_input *input, void *bytes, size_t size)
 {
-    size_t done = 0;
-    if (input->position < input->kept_bytes) {
-        done =
-            input->kept_bytes - input->position < size ? input->kept_bytes - input->position : size;
-        memcpy(bytes, input->kept + input->position, done);
+    const bool keep = !input->size && input->position + size <= MOST_KEPT_BYTES &&
+                      input->kept_from == 0 && input->position <= input->kept_bytes;
+    const size_t ahead = kept_ahead(input);
+    const uint8_t *kept = input->kept + input->kept_bytes - ahead;
+    size_t done = keep ? sc_input_peek(input, size, &kept) : ahead < size ? ahead : size;
+    memcpy(bytes, kept, done);
+    if (!keep)
+        done += read_descriptor(input, (uint8_t *)bytes + done, size - done);
+    input->position += done;
+    return done;
+}
+
+bool sc_input_skip(sc_input *input, uint64_t size)
+{
+    uint8_t bytes[4096];
+    for (size_t piece; size > 0; size -= piece) {
+        piece = size < sizeof bytes ? (size_t)size : sizeof bytes;
+        if (sc_input_read(input, bytes, piece) < piece)
+            return false;
     }
-    uint8_t *fresh = (uint8_t *)bytes + done;
-    const size_t count = read_descriptor(input, fresh, size - done);
-    const bool unbroken = input->position + done == input->kept_bytes;
-    if (!input->size && unbroken && input->kept_bytes + count <= MOST_KEPT_BYTES) {
-        memcpy(input->kept + input->kept_bytes, fresh, count);
-        input->kept_bytes += count;
-    }
-    input->position += done + count;
-    return done + count;
+    return true;
+}
+
+void sc_input_finish(sc_input *input)
+{
+    input->position += kept_ahead(input);
+    input->finished = true;
+}
+
+void sc_input_spoil(sc_input *input, const char *reason)
+{
+    input->spoiled = reason;
 }
 
 bool sc_input_failed(const sc_input *input, sc_error *error)
 {
     if (input->fault)
         sc_fail(error, "cannot read %s: %s", input->name, strerror(input->fault));
-    return input->fault != 0;
+    else if (input->spoiled)
+        sc_fail(error, "cannot read all of %s: %s", input->name, input->spoiled);
+    return input->fault || input->spoiled;
 }
 
 double sc_input_progress(const sc_input *input)
@@ -149,7 +196,7 @@ static bool copy_all(sc_input *input, int target, sc_error *error)
 
 static bool spool(sc_input *input, sc_error *error)
 {
-    if (input->position > input->kept_bytes)
+    if (input->kept_from > 0 || input->position > input->kept_bytes)
         return sc_fail(error, "cannot go back in %s; give it as a file", input->name);
     FILE *copy = tmpfile();
     if (!copy)
@@ -168,6 +215,7 @@ int sc_input_rewind(sc_input *input, sc_error *error)
     if (!input->size && !spool(input, error))
         return -1;
     lseek(input->descriptor, 0, SEEK_SET);
-    input->position = input->kept_bytes; // what is kept is not played again
+    input->position = input->kept_from = input->kept_bytes = 0;
+    input->finished = false;
     return input->descriptor;
 }

@@ -27,6 +27,18 @@ bool sc_input_has(const sc_input *input, size_t offset, const char *magic);
 /// Gives fewer than `size` bytes only at the end, after a fault, or when a signal interrupts.
 size_t sc_input_read(sc_input *input, void *bytes, size_t size);
 
+/// Shows up to `size` bytes, 1 MB at most, which the next read will still give.
+size_t sc_input_peek(sc_input *input, size_t size, const uint8_t **bytes);
+
+/// False if the input ends first.
+bool sc_input_skip(sc_input *input, uint64_t size);
+
+/// Makes this the end, whatever follows.
+void sc_input_finish(sc_input *input);
+
+/// Has sc_input_failed() give this reason, which must last, for a fault in what was read.
+void sc_input_spoil(sc_input *input, const char *reason);
+
 /// Whether a read has met a fault, such as a bad disk. The end of the input is none.
 bool sc_input_failed(const sc_input *input, sc_error *error);
 

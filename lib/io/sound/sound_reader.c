@@ -4,7 +4,7 @@
 #include "base/simd.h"
 #include "dsp/channel_picker.h"
 #include "io/ffmpeg.h"
-#include "io/sound/wav.h"
+#include "io/samples/wav.h"
 
 #include <math.h>
 #include <sndfile.h>
@@ -21,7 +21,7 @@ struct sc_sound_reader {
     sc_input *file;
     sc_ffmpeg *ffmpeg;
     SNDFILE *sndfile;
-    sc_wav wav; ///< used if there is no `sndfile`; its rate and channels always hold
+    sc_sample_stream wav; ///< used if there is no `sndfile`; its rate and channels always hold
     sc_channel_picker *picker;
     float *interleaved;
     float block[BLOCK_FRAMES];
@@ -39,7 +39,7 @@ static bool open_decoder(sc_sound_reader *reader, sc_error *error)
     // libsndfile closes the descriptor when it fails, whatever it is told.
     reader->sndfile = sf_open_fd(dup(descriptor), SFM_READ, &info, SF_TRUE);
     if (reader->sndfile) {
-        reader->wav = (sc_wav){.rate_hz = info.samplerate, .channels = info.channels};
+        reader->wav = (sc_sample_stream){.rate_hz = info.samplerate, .channels = info.channels};
         return true;
     }
     reader->ffmpeg = sc_ffmpeg_start(reader->file, SC_FFMPEG_SOUND, error);
@@ -49,7 +49,7 @@ static bool open_decoder(sc_sound_reader *reader, sc_error *error)
 
 static bool prepare(sc_sound_reader *reader, sc_error *error)
 {
-    if (!open_decoder(reader, error))
+    if ((!reader->wav.channels || sc_wav_recognised(reader->file)) && !open_decoder(reader, error))
         return false;
     if (reader->wav.rate_hz < 1)
         return sc_fail(error, "%s is damaged: it has no sample rate", sc_input_name(reader->file));
@@ -60,7 +60,8 @@ static bool prepare(sc_sound_reader *reader, sc_error *error)
     return reader->interleaved != NULL;
 }
 
-sc_sound_reader *sc_sound_reader_adopt(sc_input *input, sc_error *error)
+/// `raw` has no channels if the file is to say what it holds.
+static sc_sound_reader *adopt(sc_input *input, sc_sample_stream raw, sc_error *error)
 {
     sc_sound_reader *reader = sc_allocate(1, sizeof *reader, error);
     if (!reader) {
@@ -68,9 +69,26 @@ sc_sound_reader *sc_sound_reader_adopt(sc_input *input, sc_error *error)
         return NULL;
     }
     reader->file = input;
+    reader->wav = raw;
     if (prepare(reader, error))
         return reader;
     sc_sound_reader_close(reader);
+    return NULL;
+}
+
+sc_sound_reader *sc_sound_reader_adopt(sc_input *input, sc_error *error)
+{
+    return adopt(input, (sc_sample_stream){0}, error);
+}
+
+sc_sound_reader *sc_sound_reader_adopt_raw(sc_input *input, const char *format, double rate_hz,
+                                           sc_error *error)
+{
+    const sc_sample_format *found = sc_sample_format_find(format, false, error);
+    if (found && sc_check_range("the sample rate", rate_hz, 1, 1e9, "Hz", error))
+        return adopt(input, (sc_sample_stream){rate_hz, 1, found->pcm, .bytes_left = SC_ENDLESS},
+                     error);
+    sc_input_close(input);
     return NULL;
 }
 
@@ -98,6 +116,11 @@ double sc_sound_reader_rate_hz(const sc_sound_reader *reader)
     return reader->wav.rate_hz;
 }
 
+int sc_sound_reader_channels(const sc_sound_reader *reader)
+{
+    return reader->wav.channels;
+}
+
 SC_VECTORISED static void silence_non_finite(float *samples, size_t count)
 {
     for (size_t i = 0; i < count; i++)
@@ -108,9 +131,9 @@ static bool read_block(sc_sound_reader *reader)
 {
     sc_input *wav_input = reader->ffmpeg ? sc_ffmpeg_output(reader->ffmpeg) : reader->file;
     const sf_count_t frames =
-        reader->sndfile
-            ? sf_readf_float(reader->sndfile, reader->interleaved, BLOCK_FRAMES)
-            : (sf_count_t)sc_wav_read(&reader->wav, wav_input, reader->interleaved, BLOCK_FRAMES);
+        reader->sndfile ? sf_readf_float(reader->sndfile, reader->interleaved, BLOCK_FRAMES)
+                        : (sf_count_t)sc_sample_stream_read(&reader->wav, wav_input,
+                                                            reader->interleaved, BLOCK_FRAMES);
     reader->block_used = 0;
     reader->block_frames = frames > 0 ? (size_t)frames : 0;
     silence_non_finite(reader->interleaved, reader->block_frames * reader->wav.channels);

@@ -11,9 +11,15 @@ sc_sound_reader *sc_sound_reader_open(const char *path, sc_error *error);
 
 /// Takes over an input, even if it fails.
 sc_sound_reader *sc_sound_reader_adopt(sc_input *input, sc_error *error);
+
+/// The same, for one channel with no header: `format` is s16, f32, u8, s8 or u16. A WAV header, as
+/// arecord gives unless told otherwise, outranks both. A pipe's samples are given as they come.
+sc_sound_reader *sc_sound_reader_adopt_raw(sc_input *input, const char *format, double rate_hz,
+                                           sc_error *error);
 void sc_sound_reader_close(sc_sound_reader *reader);
 
 double sc_sound_reader_rate_hz(const sc_sound_reader *reader);
+int sc_sound_reader_channels(const sc_sound_reader *reader);
 
 /// Returns fewer than `count` samples only at the end. A file cut short ends where it was cut.
 size_t sc_sound_reader_read(sc_sound_reader *reader, float *samples, size_t count);
