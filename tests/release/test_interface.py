@@ -12,6 +12,10 @@ from support.paths import COMMAND, ROOT
 RELEASES = {path.parent.name: yaml.safe_load(path.read_text())
             for path in sorted(Path(__file__).parent.glob("*/interface.yml"))}
 
+# Defaults that have been reworded, and still give the same value in every flowgraph that ran.
+# Television refuses a rate under 2 MS/s.
+REWORDED = {"samp_rate if samp_rate >= 2e6 else 16e6": "samp_rate"}
+
 
 @functools.cache
 def today():
@@ -41,6 +45,8 @@ def test_a_grc_block_keeps_its_parameters(block, then):
     now = today()["grc"][block]["parameters"]
     assert len(now) >= len(then["parameters"])
     for old, new in zip(then["parameters"], now):
+        if new.get("default") in list(REWORDED):
+            new = {**new, "default": REWORDED[new["default"]]}
         assert {**new, "options": None} == {**old, "options": None}
         assert set(old.get("options", [])) <= set(new.get("options", []))
     assert all("default" in parameter for parameter in now[len(then["parameters"]):])
