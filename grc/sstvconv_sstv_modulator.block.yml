@@ -68,6 +68,17 @@ parameters:
     default: 'True'
     options: ['False', 'True']
     option_labels: ['Off', 'On']
+-   id: morse_id
+    label: Morse ID
+    dtype: string
+    default: ''
+    hide: ${ 'none' if morse_id else 'part' }
+-   id: resend
+    label: Switching On
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: [Sends what waits, Sends again]
 
 inputs:
 -   label: picture
@@ -85,7 +96,7 @@ asserts:
 - ${ 8000 <= sample_rate <= 192000 }
 - ${ 0 <= level <= 1 }
 - ${ 1 <= repeats <= 1000 }
-- ${ len(station_id) <= 32 }
+- ${ len(station_id) <= 32 and len(morse_id) <= 32 }
 
 templates:
     imports: from gnuradio import sstvconv
@@ -93,24 +104,25 @@ templates:
         sstvconv.sstv_modulator(
             sample_rate=${sample_rate}, mode=${mode}, level=${level}, station_id=${station_id},
             keying_tones=${keying_tones}, repeats=${repeats}, fit=${fit}, full_range=${full_range},
-            analytic=${analytic}, transmit=${transmit})
+            analytic=${analytic}, transmit=${transmit}, morse_id=${morse_id}, resend=${resend})
     callbacks:
     - set_mode(${mode})
     - set_level(${level})
     - set_station_id(${station_id})
     - set_transmit(${transmit})
+    - set_morse_id(${morse_id})
 
 documentation: |-
     Sends pictures as slow-scan audio. Every still is sent in turn, fitted to the mode. Of a video, it sends the frame that is current when the last transmission ends.
 
     Level is the amplitude of a steady tone. At 0.7, no picture takes the signal past full scale.
 
-    Station ID is sent in FSK after the picture. Keying Tones go before it, for a voice-operated transmitter. Repeats is how many times each picture is sent.
+    Station ID is sent in FSK after the picture, and then Morse ID at 20 words a minute. Keying Tones go before it, for a voice-operated transmitter. Repeats is how many times each picture is sent.
 
     Output: Analytic is complex, and an SDR sends it as upper sideband.
 
-    Transmit: when off, the output is silence and a still waits to be sent. Set it from a check box that starts off.
+    Transmit: when off, the output is silence and a still waits to be sent. Set it from a check box that starts off. With Switching On set to Sends again, each tick sends the last still again unless a newer one waits, and the block never ends.
 
-    Control messages, as (name . value): mode, station_id (both from the next picture), level, transmit.
+    Control messages, as (name . value): mode, station_id, morse_id (all three from the next picture), level, transmit, send_again.
 
 file_format: 1

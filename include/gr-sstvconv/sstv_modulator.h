@@ -13,7 +13,7 @@ namespace gr::sstvconv
 /// when the last transmission ends.
 ///
 /// Input: picture. Output: float audio, or complex if analytic.
-/// Message input `control`: mode, level, station_id, transmit.
+/// Message input `control`: mode, level, station_id, transmit, morse_id, send_again.
 class SSTVCONV_API sstv_modulator : virtual public gr::block
 {
 public:
@@ -26,10 +26,14 @@ public:
     /// \param fit          "crop", "pad" or "stretch", for a picture of another shape
     /// \param full_range   send Y, U and V from 0 to 255, not in studio range
     /// \param analytic     give complex samples, which an SDR sends as upper sideband
+    /// \param morse_id     sent in Morse after the picture and the station ID, unless it is empty
+    /// \param resend       switching transmit on sends the last still again, so the block never
+    /// ends
     static sptr make(double sample_rate = 48000, const std::string &mode = "martin1",
                      double level = 0.7, const std::string &station_id = "",
                      bool keying_tones = false, int repeats = 1, const std::string &fit = "crop",
-                     bool full_range = false, bool analytic = false, bool transmit = true);
+                     bool full_range = false, bool analytic = false, bool transmit = true,
+                     const std::string &morse_id = "", bool resend = false);
 
     /// Applies from the next picture.
     virtual void set_mode(const std::string &mode) = 0;
@@ -38,6 +42,10 @@ public:
     virtual void set_station_id(const std::string &station_id) = 0;
     /// Off, the output is silence. A still that is cut off, or arrives meanwhile, waits.
     virtual void set_transmit(bool transmit) = 0;
+    /// Applies from the next picture.
+    virtual void set_morse_id(const std::string &morse_id) = 0;
+    /// Sends the last still once more, unless it is still being sent or a newer picture waits.
+    virtual void send_again() = 0;
 };
 
 } // namespace gr::sstvconv

@@ -149,6 +149,29 @@ def test_switched_off_after_its_last_picture_it_gives_silence_again():
         wait_until(lambda: sink.nitems_read(0) > (BW8_S + 1) * RATE)
 
 
+def test_a_morse_id_follows_the_picture():
+    audio = send([run_of(flat(0))], "robot-bw8", morse_id="T")
+    assert abs(len(audio) / RATE - (BW8_S + 10 * 0.06)) < 0.01  # a word space and a dash
+    assert tones_at(audio, [BW8_S + 8.5 * 0.06]) == pytest.approx([1000], abs=10)
+
+
+def test_with_resend_each_switching_on_sends_the_still_again():
+    modulator, sink = sstvconv.sstv_modulator(RATE, "robot-bw8", resend=True), blocks.vector_sink_f()
+
+    def pictures_sent():
+        return np.sum(np.square(sink.data())) / (0.7 ** 2 / 2 * BW8_S * RATE)
+
+    with running(chain(run_source([run_of(flat(0))]), modulator, blocks.throttle(4, 50 * RATE), sink)):
+        wait_until(lambda: pictures_sent() > 0.99)
+        modulator.set_transmit(True)  # as GRC does when another variable changes
+        modulator.set_transmit(False)
+        modulator.set_transmit(True)
+        wait_until(lambda: pictures_sent() > 1.99)
+        post(modulator, "send_again")
+        wait_until(lambda: pictures_sent() > 2.99)
+    assert pictures_sent() == pytest.approx(3, abs=0.02)
+
+
 def test_switched_off_it_still_takes_a_video_as_its_time_passes():
     audio = send(video([flat(0)] * 50, 10), transmit=False)
     assert len(audio) >= 5 * RATE and not audio.any()

@@ -3,6 +3,7 @@
 
 #include "picture/fitter.h"
 #include "sstv/header.h"
+#include "sstv/transmit/keyer.h"
 #include "sstv/transmit/modulator.h"
 #include "video/feed.h"
 
@@ -15,6 +16,7 @@ typedef enum {
     SENDING,
     BETWEEN, ///< a picture is over, and the next will run on from it
     FADING,
+    KEYING, ///< the Morse ID
 } sending_state;
 
 struct sc_sstv_transmitter {
@@ -22,6 +24,8 @@ struct sc_sstv_transmitter {
     sc_fit fit;
     const sc_sstv_mode *next_mode;
     char station_id[SC_STATION_ID_MAX_LENGTH + 1];
+    char morse_id[SC_MORSE_MAX_LENGTH + 1];
+    float level;
     bool on, shutter, negative;
 
     sc_feed *feed;
@@ -30,10 +34,13 @@ struct sc_sstv_transmitter {
     bool input_ended;
 
     sc_sstv_modulator *modulator;
+    sc_keyer *keyer;
+    bool has_morse; ///< the keyer holds an ID for the picture being sent
     sending_state state;
     const sc_sstv_mode *mode;
     sc_fitter *fitter;  ///< the picture being sent
     bool sending_still; ///< and it has not yet been sent whole
+    bool holds_still;   ///< the fitter's picture is a still, sent or not
     int repeats_left;
     bool stalled;     ///< the modulator can go no further without a picture
     uint64_t samples; ///< the audio's clock
@@ -51,7 +58,8 @@ sc_sstv_transmitter *sc_sstv_transmitter_create(const sc_sstv_transmitter_option
     transmitter->on = transmitter->shutter = true;
     transmitter->feed = sc_feed_create(error);
     transmitter->modulator = sc_sstv_modulator_create(options->rate_hz, options->analytic, error);
-    if (transmitter->feed && transmitter->modulator &&
+    transmitter->keyer = sc_keyer_create(options->rate_hz, options->analytic, error);
+    if (transmitter->feed && transmitter->modulator && transmitter->keyer &&
         sc_sstv_transmitter_set_mode(transmitter, options->mode, error) &&
         sc_sstv_transmitter_set_level(transmitter, SC_SSTV_USUAL_LEVEL, error) &&
         sc_fit_find(options->fit, &transmitter->fit, error) &&
@@ -68,6 +76,7 @@ void sc_sstv_transmitter_destroy(sc_sstv_transmitter *transmitter)
         return;
     sc_feed_destroy(transmitter->feed);
     sc_sstv_modulator_destroy(transmitter->modulator);
+    sc_keyer_destroy(transmitter->keyer);
     sc_fitter_destroy(transmitter->fitter);
     free(transmitter);
 }
@@ -160,11 +169,13 @@ static bool start_picture(sc_sstv_transmitter *transmitter)
         return false;
     if (!transmitter->sending_still) {
         fit_picture(transmitter);
-        transmitter->sending_still = transmitter->still_waiting;
+        transmitter->sending_still = transmitter->holds_still = transmitter->still_waiting;
         transmitter->still_waiting = false;
     }
     transmitter->started_s = clock_s(transmitter);
     transmitter->repeats_left = transmitter->options.repeats;
+    transmitter->has_morse = sc_morse_s(transmitter->morse_id) > 0;
+    sc_keyer_start_morse(transmitter->keyer, transmitter->morse_id);
     start_frame(transmitter);
     return true;
 }
@@ -205,7 +216,8 @@ static bool continue_picture(sc_sstv_transmitter *transmitter)
     }
     // Nothing may ever follow a still, but frames with no header must keep their rhythm.
     transmitter->state = BETWEEN;
-    if (transmitter->sending_still && transmitter->mode->header != SC_SSTV_NO_HEADER)
+    if (transmitter->has_morse ||
+        (transmitter->sending_still && transmitter->mode->header != SC_SSTV_NO_HEADER))
         fade_out(transmitter);
     transmitter->sending_still = false;
     return true;
@@ -218,6 +230,9 @@ static bool supply(sc_sstv_transmitter *transmitter)
     case SENDING:
         return continue_picture(transmitter);
     case FADING:
+        transmitter->state = transmitter->has_morse ? KEYING : SILENT;
+        return true;
+    case KEYING:
         transmitter->state = SILENT;
         return true;
     case BETWEEN:
@@ -237,8 +252,11 @@ size_t sc_sstv_transmitter_read(sc_sstv_transmitter *transmitter, float *samples
     const size_t floats = transmitter->options.analytic ? 2 : 1;
     size_t done = 0;
     do {
+        float *next = samples + floats * done;
         const size_t read =
-            sc_sstv_modulator_read(transmitter->modulator, samples + floats * done, count - done);
+            transmitter->state == KEYING
+                ? sc_keyer_read(transmitter->keyer, transmitter->level, next, count - done)
+                : sc_sstv_modulator_read(transmitter->modulator, next, count - done);
         done += read;
         transmitter->samples += read;
         transmitter->stalled = done < count;
@@ -262,7 +280,8 @@ double sc_sstv_transmitter_picture_s(const sc_sstv_transmitter *transmitter)
     if (*transmitter->station_id)
         sc_sstv_add_station_id(&once, mode, transmitter->station_id);
     const double frame_ms = sc_sstv_header_ms(mode) + sc_sstv_frame_ms(mode);
-    return (sc_sstv_tones_ms(&once) + transmitter->options.repeats * frame_ms) / 1000;
+    return (sc_sstv_tones_ms(&once) + transmitter->options.repeats * frame_ms) / 1000 +
+           sc_morse_s(transmitter->morse_id);
 }
 
 void sc_sstv_transmitter_set_on(sc_sstv_transmitter *transmitter, bool on)
@@ -273,14 +292,26 @@ void sc_sstv_transmitter_set_on(sc_sstv_transmitter *transmitter, bool on)
     if (on) {
         transmitter->started_s = clock_s(transmitter);
         sc_feed_resume(transmitter->feed, transmitter->started_s);
+    } else if (transmitter->state == KEYING) {
+        sc_keyer_stop(transmitter->keyer);
     } else if (transmitter->state != SILENT) {
+        transmitter->has_morse = false;
         fade_out(transmitter);
     }
 }
 
+void sc_sstv_transmitter_send_again(sc_sstv_transmitter *transmitter)
+{
+    if (transmitter->holds_still && !has_picture(transmitter))
+        transmitter->sending_still = true;
+}
+
 bool sc_sstv_transmitter_set_level(sc_sstv_transmitter *transmitter, double level, sc_error *error)
 {
-    return sc_sstv_modulator_set_level(transmitter->modulator, level, error);
+    if (!sc_sstv_modulator_set_level(transmitter->modulator, level, error))
+        return false;
+    transmitter->level = (float)level;
+    return true;
 }
 
 bool sc_sstv_transmitter_set_mode(sc_sstv_transmitter *transmitter, const char *name,
@@ -298,6 +329,15 @@ bool sc_sstv_transmitter_set_station_id(sc_sstv_transmitter *transmitter, const 
     if (!sc_sstv_check_station_id(id, error))
         return false;
     snprintf(transmitter->station_id, sizeof transmitter->station_id, "%s", id);
+    return true;
+}
+
+bool sc_sstv_transmitter_set_morse_id(sc_sstv_transmitter *transmitter, const char *id,
+                                      sc_error *error)
+{
+    if (!sc_morse_check(id, error))
+        return false;
+    snprintf(transmitter->morse_id, sizeof transmitter->morse_id, "%s", id);
     return true;
 }
 

@@ -38,18 +38,24 @@ void sc_sstv_transmitter_finish(sc_sstv_transmitter *transmitter);
 /// Comes up short when it must have input, or when the input has ended and all is sent.
 size_t sc_sstv_transmitter_read(sc_sstv_transmitter *transmitter, float *samples, size_t count);
 
-/// The length of one picture's transmission, with its repeats.
+/// The length of one picture's transmission, with its repeats and its IDs.
 double sc_sstv_transmitter_picture_s(const sc_sstv_transmitter *transmitter);
 
 /// Off, it gives silence. A still that is cut off, or arrives meanwhile, waits to be sent whole.
 void sc_sstv_transmitter_set_on(sc_sstv_transmitter *transmitter, bool on);
 bool sc_sstv_transmitter_set_level(sc_sstv_transmitter *transmitter, double level, sc_error *error);
 
-/// These two apply from the next picture. The ID follows the last repeat; empty sends none.
+/// Sends the last still once more, unless it is still being sent or a newer picture waits.
+void sc_sstv_transmitter_send_again(sc_sstv_transmitter *transmitter);
+
+/// These three apply from the next picture. The IDs follow the last repeat, the one in FSK and then
+/// the one in Morse; empty sends none.
 bool sc_sstv_transmitter_set_mode(sc_sstv_transmitter *transmitter, const char *name,
                                   sc_error *error);
 bool sc_sstv_transmitter_set_station_id(sc_sstv_transmitter *transmitter, const char *id,
                                         sc_error *error);
+bool sc_sstv_transmitter_set_morse_id(sc_sstv_transmitter *transmitter, const char *id,
+                                      sc_error *error);
 
 /// With no shutter, each line comes from the frame of video that is current as the line starts.
 void sc_sstv_transmitter_set_shutter(sc_sstv_transmitter *transmitter, bool shutter);
