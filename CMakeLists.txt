@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-cmake_minimum_required(VERSION 3.18)
+cmake_minimum_required(VERSION 3.20)
+include(cmake/conda.cmake)
 project(gr-sstvconv VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Slow-scan and analogue television scan converter for GNU Radio")
 

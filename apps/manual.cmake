@@ -2,7 +2,7 @@
 # Writes the man page from the program's own help, so that the two cannot differ.
 # It takes PROGRAM, VERSION and PAGE.
 function(help_of result)
-    execute_process(COMMAND ${PROGRAM} ${ARGN} --help OUTPUT_VARIABLE text)
+    execute_process(COMMAND ${PROGRAM} ${ARGN} --help OUTPUT_VARIABLE text COMMAND_ERROR_IS_FATAL ANY)
     set(${result} "${text}" PARENT_SCOPE)
 endfunction()
 

@@ -30,6 +30,8 @@ endif()
 
 add_compile_options(-Wall -Wextra $<$<BOOL:${SSTVCONV_WERROR}>:-Werror>)
 add_compile_options("$<$<COMPILE_LANGUAGE:C>:-Wpedantic;-Wshadow;-Wmissing-prototypes;-Wvla>")
+# VOLK's header declares complex integers.
+add_compile_options($<$<COMPILE_LANG_AND_ID:C,Clang>:-Wno-gnu-complex-integer>)
 add_compile_definitions("$<$<COMPILE_LANGUAGE:C>:_GNU_SOURCE>" _FILE_OFFSET_BITS=64)
 
 # These let loops vectorise. -ffast-math would too, but the core must be able to see a NaN.

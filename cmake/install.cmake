@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 install(TARGETS sstvconv)
-install(FILES ${PROJECT_BINARY_DIR}/apps/sstvconv.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${PROJECT_BINARY_DIR}/apps/sstvconv.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
 install(FILES apps/completion.bash RENAME sstvconv
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})

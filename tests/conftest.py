@@ -5,6 +5,9 @@ import sys
 
 from support.paths import BUILD, ROOT
 
+# The tests run side by side, where a pool of threads in each would only spin.
+os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
 sys.path.insert(0, str(BUILD / "python"))
 os.environ["PYTHONPATH"] = str(BUILD / "python")
 os.environ["GRC_BLOCKS_PATH"] = str(ROOT / "grc")
