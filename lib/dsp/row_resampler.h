@@ -3,6 +3,7 @@
 #pragma once
 
 #include "dsp/lanes.h"
+#include "kernels/resample_row.h"
 
 typedef struct sc_row_resampler sc_row_resampler;
 
@@ -16,10 +17,13 @@ void sc_row_resampler_destroy(sc_row_resampler *resampler);
 size_t sc_row_resampler_margin(const sc_row_resampler *resampler);
 
 /// Output i is taken at in[start + i * step]. `out` must have room for `count` rounded up to
-/// SC_LANES.
+/// SC_ROW_GROUP.
 void sc_row_resampler_run(const sc_row_resampler *resampler, double start, const float *in,
                           float *out, size_t count);
 
 /// The same for two rows, in less time than two calls.
 void sc_row_resampler_run_pair(const sc_row_resampler *resampler, double start,
                                const float *const in[2], float *const out[2], size_t count);
+
+/// For a kernel that resamples as part of its work.
+sc_row_pass sc_row_resampler_pass(const sc_row_resampler *resampler, double start);

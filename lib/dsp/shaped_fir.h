@@ -30,3 +30,7 @@ size_t sc_shaped_fir_delay(const sc_shaped_fir *fir);
 
 /// `out` may be `in`. The output does not depend on how the input is cut.
 void sc_shaped_fir_run(sc_shaped_fir *fir, const float *in, float *out, size_t count);
+
+/// Filters a piece that has no past. `in` has the delay's samples on either side of its `count`,
+/// and room for SC_CONVOLVE_SLACK more.
+void sc_shaped_fir_run_alone(const sc_shaped_fir *fir, const float *in, float *out, size_t count);

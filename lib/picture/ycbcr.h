@@ -13,6 +13,6 @@
 void sc_ycbcr_from_pixels(const sc_pixel *pixels, size_t count, uint8_t *y, uint8_t *cb,
                           uint8_t *cr);
 
-/// With `halved`, each Cb and Cr serves two pixels. `count` is at most SC_MAX_SIDE.
+/// With `halved`, each Cb and Cr serves two pixels.
 void sc_ycbcr_to_pixels(const uint8_t *y, const uint8_t *cb, const uint8_t *cr, bool halved,
                         bool full_range, int count, sc_pixel *pixels);

@@ -2,6 +2,7 @@
 #include "sstv/planes.h"
 
 #include "base/number.h"
+#include "kernels/pixels.h"
 #include "kernels/support/multiversion.h"
 
 // BT.601.
@@ -53,11 +54,10 @@ void sc_sstv_pixels_to_plane(sc_sstv_plane plane, sc_sstv_range range, const sc_
                              size_t count, float *levels)
 {
     const mix of = mix_of(plane, scales[range]);
-    const float red = of.red + of.luma * red_share, green = of.green + of.luma * green_share,
-                blue = of.blue + of.luma * blue_share;
-    for (size_t i = 0; i < count; i++)
-        levels[i] = of.offset + red * (float)pixels[i].r + green * (float)pixels[i].g +
-                    blue * (float)pixels[i].b;
+    const sc_primaries_mix primaries = {of.red + of.luma * red_share,
+                                        of.green + of.luma * green_share,
+                                        of.blue + of.luma * blue_share, of.offset};
+    sc_pixels_to_plane(pixels, &primaries, levels, count);
 }
 
 SC_INLINE uint32_t rounded_word(float red, float green, float blue)

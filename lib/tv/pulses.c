@@ -2,6 +2,7 @@
 #include "tv/pulses.h"
 
 #include "base/number.h"
+#include "kernels/oscillator.h"
 
 #include <math.h>
 #include <string.h>
@@ -67,10 +68,15 @@ void sc_tv_sync_draw(const sc_tv_line_clock *clock, const sc_tv_line *line, floa
     }
 }
 
-double sc_tv_sync_subcarrier_rad(const sc_tv_line_clock *clock, size_t sample)
+static uint32_t to_phase(double turns)
+{
+    return (uint32_t)(int64_t)(turns * 0x1p32);
+}
+
+uint32_t sc_tv_sync_subcarrier_phase(const sc_tv_line_clock *clock, size_t sample)
 {
     const double seconds = ((double)sample - clock->sync_at) / clock->rate_hz;
-    return 2 * M_PI * (clock->subcarrier_turns + seconds * clock->standard->subcarrier_hz);
+    return to_phase(clock->subcarrier_turns + seconds * clock->standard->subcarrier_hz);
 }
 
 void sc_tv_sync_draw_burst(const sc_tv_line_clock *clock, const sc_tv_line *line, float *out)
@@ -83,19 +89,10 @@ void sc_tv_sync_draw_burst(const sc_tv_line_clock *clock, const sc_tv_line *line
     const sc_sample_span span = sc_tv_sync_span(clock, start_us, end_us);
 
     // The burst lies along -U, and PAL's swings towards the line's V.
-    const double swing_rad = standard->colour == SC_TV_PAL ? line->ident * M_PI / 4 : 0;
-    const double phase_rad = sc_tv_sync_subcarrier_rad(clock, span.first) + M_PI - swing_rad;
-    const double step_rad = 2 * M_PI * standard->subcarrier_hz / clock->rate_hz;
-
-    // Each sample of a sine follows from the two before it.
-    const double feedback = 2 * cos(step_rad);
-    double before = standard->burst_vpp / 2 * sin(phase_rad - step_rad);
-    double now = standard->burst_vpp / 2 * sin(phase_rad);
-    for (size_t i = span.first; i < span.end; i++) {
-        const double next = feedback * now - before;
-        out[i] = (float)now;
-        before = now;
-        now = next;
-    }
+    const double swing_turns = standard->colour == SC_TV_PAL ? line->ident / 8.0 : 0;
+    const uint32_t phase =
+        sc_tv_sync_subcarrier_phase(clock, span.first) + to_phase(0.5 - swing_turns);
+    sc_oscillator_tone(phase, to_phase(standard->subcarrier_hz / clock->rate_hz),
+                       (float)standard->burst_vpp / 2, out + span.first, span.end - span.first);
     sc_tv_sync_shape(clock, start_us, end_us, out);
 }

@@ -28,5 +28,5 @@ void sc_tv_sync_draw(const sc_tv_line_clock *clock, const sc_tv_line *line, floa
 /// Writes the PAL or NTSC burst, over its span only, if the line has one.
 void sc_tv_sync_draw_burst(const sc_tv_line_clock *clock, const sc_tv_line *line, float *out);
 
-/// The subcarrier's phase at one of the line's samples.
-double sc_tv_sync_subcarrier_rad(const sc_tv_line_clock *clock, size_t sample);
+/// The subcarrier's phase at one of the line's samples, with 32 bits to the turn.
+uint32_t sc_tv_sync_subcarrier_phase(const sc_tv_line_clock *clock, size_t sample);

@@ -30,6 +30,14 @@ sc_version sc_version_choose(void);
     SC_EACH_VERSION(SC_VERSION_PROTOTYPE, name)                                                    \
     extern name##_fn *const name##_versions[SC_VERSIONS], *name
 
+/// Whether the version being compiled may use instructions that portable C cannot ask for.
+#if defined(SC_COMPILING_SSE4) || defined(SC_COMPILING_AVX2) || defined(SC_COMPILING_AVX512) ||    \
+    defined(SC_COMPILING_NEON)
+#define SC_TUNED 1
+#else
+#define SC_TUNED 0
+#endif
+
 /// Begins a kernel's definition, with the same arguments as SC_KERNEL.
 #if defined(SC_COMPILING_SSE4)
 #define SC_DEFINE_KERNEL(result, name, ...) result name##_sse4(__VA_ARGS__)

@@ -5,7 +5,9 @@
 
 #include "base/simd.h"
 
+#include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 // AVX-512 keeps eight lanes here and gains registers; ordinary loops get all sixteen.
 #if defined(SC_COMPILING_AVX2) || defined(SC_COMPILING_AVX512)
@@ -43,6 +45,27 @@ SC_INLINE sc_floats sc_load(const float *from)
 SC_INLINE void sc_store(float *to, sc_floats value)
 {
     *(sc_unaligned_floats *)to = value;
+}
+
+/// For the end of an array, where `count` may be less than a vector. The other lanes are 0.
+SC_INLINE sc_floats sc_load_some(const float *from, size_t count)
+{
+    if (__builtin_expect(count >= SC_WIDTH, 1))
+        return sc_load(from);
+    float some[SC_WIDTH] = {0};
+    memcpy(some, from, count * sizeof *from);
+    return sc_load(some);
+}
+
+SC_INLINE void sc_store_some(void *to, sc_floats value, size_t count)
+{
+    if (__builtin_expect(count >= SC_WIDTH, 1)) {
+        memcpy(to, &value, sizeof value);
+        return;
+    }
+    float some[SC_WIDTH];
+    sc_store(some, value);
+    memcpy(to, some, count * sizeof *some);
 }
 
 SC_INLINE sc_words sc_load_words(const void *from)
@@ -119,6 +142,35 @@ SC_INLINE float sc_sum_lanes(sc_floats value)
 #endif
     return (value[0] + value[2]) + (value[1] + value[3]);
 }
+
+/// Lane i is the sum of the lanes of values[i]. Only the last step crosses halves, which is slow.
+SC_INLINE sc_floats sc_sum_each(const sc_floats values[SC_WIDTH])
+{
+    sc_floats sums[SC_WIDTH / 2];
+    SC_UNROLLED
+    for (int count = SC_WIDTH / 2; count >= SC_WIDTH / 4; count /= 2) {
+        SC_UNROLLED
+        for (int i = 0; i < count; i++) {
+            const sc_floats a = values[2 * i], b = values[2 * i + 1];
+            sums[i] = SC_PICK(a, b, SC_BY_WIDTH((0, 2, 4, 6), (0, 2, 8, 10, 4, 6, 12, 14))) +
+                      SC_PICK(a, b, SC_BY_WIDTH((1, 3, 5, 7), (1, 3, 9, 11, 5, 7, 13, 15)));
+        }
+        values = sums;
+    }
+#if SC_WIDTH == 8
+    return SC_PICK(sums[0], sums[1], 0, 1, 2, 3, 8, 9, 10, 11) +
+           SC_PICK(sums[0], sums[1], 4, 5, 6, 7, 12, 13, 14, 15);
+#else
+    return sums[0];
+#endif
+}
+
+// The steps of a running sum. The first two move each four lanes up, and bring in zeros.
+#define SC_UP_ONE(v, zero) SC_PICK(zero, v, SC_BY_WIDTH((3, 4, 5, 6), (3, 8, 9, 10, 7, 12, 13, 14)))
+#define SC_UP_TWO(v, zero) SC_PICK(zero, v, SC_BY_WIDTH((2, 3, 4, 5), (2, 3, 8, 9, 6, 7, 12, 13)))
+#define SC_FOURTH_ACROSS(v, zero)                                                                  \
+    SC_PICK(zero, v, SC_BY_WIDTH((0, 1, 2, 3), (0, 1, 2, 3, 11, 11, 11, 11)))
+#define SC_LAST_LANE(v) SC_PICK(v, v, SC_BY_WIDTH((3, 3, 3, 3), (7, 7, 7, 7, 7, 7, 7, 7)))
 
 /// Reads SC_WIDTH pairs, such as complex samples.
 SC_INLINE void sc_load_pairs(const float *from, sc_floats *first, sc_floats *second)

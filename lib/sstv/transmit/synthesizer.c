@@ -1,25 +1,29 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The signal is made at one fixed rate about the middle of the voice band. A single polyphase
-// filter then both confines it to that band and resamples it, and an oscillator moves it up.
+// The signal is made at one fixed rate about the middle of the voice band, and a long filter
+// confines it to that band. It is then so oversampled that a short one can interpolate it to the
+// output's rate, where an oscillator moves it up.
 #include "sstv/transmit/synthesizer.h"
 
+#include "base/number.h"
 #include "dsp/fir_design.h"
+#include "dsp/oscillator.h"
+#include "kernels/convolve.h"
+#include "kernels/upconvert.h"
 
-#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <volk/volk.h>
 
 enum {
     BASEBAND_HZ = 16000,
     CENTRE_HZ = 1900,
-    TAPS = 192, // flat to 1400 Hz from the centre, and 60 dB down from 1700 Hz
-    PHASES = 128,
+    REACH = 95, // flat to 1400 Hz from the centre, and 60 dB down from 1700 Hz
+    TAPS = 2 * REACH + 1,
+    LEAD = SC_UPCONVERT_TAPS / 2 - 1, // from the interpolator's first tap to its output's place
     CAPACITY = 2 * TAPS + SC_SYNTHESIZER_LONGEST_SPAN_MS * BASEBAND_HZ / 1000,
 };
 
-static const double cutoff_hz = 1550, stop_band_db = 60;
+static const double cutoff_hz = 1550, stop_band_db = 60, images_db = 90;
 static const double fade_s = 0.002; // a sudden start or stop would click on the next channel
 
 /// One unbroken transmission. Times are in baseband samples.
@@ -28,29 +32,36 @@ typedef struct {
     double to_sample; ///< from there to the next baseband sample
     double phase;     ///< in turns
     double area;      ///< under the amplitude, since the last baseband sample
-    uint64_t dropped; ///< baseband samples that have left the buffer
+    uint64_t dropped; ///< filtered samples that have left the buffer
     int held;
-    uint64_t read;          ///< output samples
-    double end;             ///< in output samples; infinite until closed
-    double complex carrier; ///< moves the baseband up to the centre
+    uint64_t read; ///< output samples
+    double end;    ///< in output samples; infinite until closed
 } transmission;
 
 struct sc_synthesizer {
     double rate_hz;
-    bool analytic;
+    sc_upconversion output; ///< at the first sample
     transmission now;
-    float baseband[2][CAPACITY]; ///< I and Q
-    float taps[PHASES + 1][TAPS];
+    uint32_t phases[CAPACITY];
+    float amplitudes[CAPACITY];
+    float unfiltered[2][TAPS + CAPACITY + SC_CONVOLVE_SLACK]; ///< I and Q, after TAPS - 1 old ones
+    int unwanted; ///< the filter's first outputs, which come before the signal
+    float baseband[2][CAPACITY];
+    float taps[TAPS];
+    float interpolator[SC_UPCONVERT_PHASES * SC_UPCONVERT_TAPS];
 };
 
-static void design_filter(float taps[PHASES + 1][TAPS])
+static void design_filters(sc_synthesizer *synthesizer)
 {
-    const double width = 2 * cutoff_hz / BASEBAND_HZ, half = TAPS / 2.0;
-    for (int phase = 0; phase <= PHASES; phase++)
-        for (int tap = 0; tap < TAPS; tap++) {
-            const double offset = tap + 1 - half - (double)phase / PHASES;
-            taps[phase][tap] =
-                (float)(width * sc_sinc(width * offset) * sc_kaiser(offset / half, stop_band_db));
+    const double width = 2 * cutoff_hz / BASEBAND_HZ;
+    for (int tap = -REACH; tap <= REACH; tap++)
+        synthesizer->taps[REACH + tap] =
+            (float)(width * sc_sinc(width * tap) * sc_kaiser(tap / (REACH + 1.0), stop_band_db));
+    for (int phase = 0; phase < SC_UPCONVERT_PHASES; phase++)
+        for (int tap = 0; tap < SC_UPCONVERT_TAPS; tap++) {
+            const double offset = tap - LEAD - (double)phase / SC_UPCONVERT_PHASES;
+            synthesizer->interpolator[phase * SC_UPCONVERT_TAPS + tap] =
+                (float)(sc_sinc(offset) * sc_kaiser(offset / (LEAD + 1), images_db));
         }
 }
 
@@ -62,8 +73,15 @@ sc_synthesizer *sc_synthesizer_create(double rate_hz, bool analytic, sc_error *e
     if (!synthesizer)
         return NULL;
     synthesizer->rate_hz = rate_hz;
-    synthesizer->analytic = analytic;
-    design_filter(synthesizer->taps);
+    synthesizer->output = (sc_upconversion){
+        .taps = synthesizer->interpolator,
+        // Half a phase, so that the nearest is taken.
+        .place = (uint64_t)1 << (SC_UPCONVERT_FRACTION_BITS - SC_UPCONVERT_PHASE_BITS - 1),
+        .stride = (uint64_t)llround(ldexp(BASEBAND_HZ / rate_hz, SC_UPCONVERT_FRACTION_BITS)),
+        .step = sc_oscillator_phase(CENTRE_HZ / rate_hz + 0x1p-33),
+        .analytic = analytic,
+    };
+    design_filters(synthesizer);
     sc_synthesizer_reset(synthesizer);
     return synthesizer;
 }
@@ -73,30 +91,25 @@ void sc_synthesizer_destroy(sc_synthesizer *synthesizer)
     free(synthesizer);
 }
 
-static void add_silence(sc_synthesizer *synthesizer, int count)
-{
-    for (int part = 0; part < 2; part++)
-        memset(synthesizer->baseband[part] + synthesizer->now.held, 0,
-               (size_t)count * sizeof(float));
-    synthesizer->now.held += count;
-}
-
 void sc_synthesizer_reset(sc_synthesizer *synthesizer)
 {
-    synthesizer->now = (transmission){.end = INFINITY, .carrier = 1};
-    add_silence(synthesizer, TAPS / 2 - 1);
+    synthesizer->now = (transmission){.end = INFINITY};
+    synthesizer->unwanted = REACH - LEAD;
+    for (int part = 0; part < 2; part++)
+        memset(synthesizer->unfiltered[part], 0, (TAPS - 1) * sizeof(float));
 }
 
-/// Of the next output sample, in baseband samples.
-static double position(const sc_synthesizer *synthesizer)
+/// Of the next output sample, in `baseband`. The products may wrap, but their difference is small.
+static uint64_t next_place(const sc_synthesizer *synthesizer)
 {
-    return (double)synthesizer->now.read * BASEBAND_HZ / synthesizer->rate_hz;
+    return synthesizer->output.place + synthesizer->now.read * synthesizer->output.stride -
+           (synthesizer->now.dropped << SC_UPCONVERT_FRACTION_BITS);
 }
 
 static void drop_used(sc_synthesizer *synthesizer)
 {
     transmission *now = &synthesizer->now;
-    const int used = (int)((uint64_t)position(synthesizer) - now->dropped);
+    const int used = (int)(next_place(synthesizer) >> SC_UPCONVERT_FRACTION_BITS);
     now->held -= used;
     now->dropped += (uint64_t)used;
     for (int part = 0; part < 2; part++)
@@ -104,25 +117,43 @@ static void drop_used(sc_synthesizer *synthesizer)
                 (size_t)now->held * sizeof(float));
 }
 
-/// Integrates the phase and the amplitude exactly, so an edge may fall anywhere between samples.
-static void add_tone(sc_synthesizer *synthesizer, double hz, double amplitude, double length)
+/// Takes `count` of the phases and amplitudes through the filter, to the end of `baseband`.
+static void filter(sc_synthesizer *synthesizer, int count)
 {
-    transmission *now = &synthesizer->now;
-    const double turns_per_sample = (hz - CENTRE_HZ) / BASEBAND_HZ;
-    while (now->to_sample <= length) {
-        now->phase += turns_per_sample * now->to_sample;
-        now->phase -= floor(now->phase);
-        now->area += amplitude * now->to_sample;
-        const float angle = (float)(2 * M_PI * now->phase), size = (float)now->area;
-        synthesizer->baseband[0][now->held] = size * cosf(angle);
-        synthesizer->baseband[1][now->held++] = size * sinf(angle);
-        length -= now->to_sample;
-        now->to_sample = 1;
-        now->area = 0;
+    drop_used(synthesizer);
+    sc_oscillator_polar(synthesizer->phases, synthesizer->amplitudes,
+                        synthesizer->unfiltered[0] + TAPS - 1,
+                        synthesizer->unfiltered[1] + TAPS - 1, (size_t)count);
+    const int skipped = sc_min(count, synthesizer->unwanted);
+    for (int part = 0; part < 2; part++) {
+        float *in = synthesizer->unfiltered[part];
+        sc_convolve(synthesizer->taps, TAPS, SC_TAPS_ALIKE, in + skipped,
+                    synthesizer->baseband[part] + synthesizer->now.held, (size_t)(count - skipped));
+        memmove(in, in + count, (TAPS - 1) * sizeof *in);
     }
+    synthesizer->unwanted -= skipped;
+    synthesizer->now.held += count - skipped;
+}
+
+/// Integrates the phase and the amplitude exactly, so an edge may fall anywhere between samples.
+/// Returns the number of samples that fell in the tone.
+SC_INLINE int add_tone(transmission *now, double hz, double amplitude, double length,
+                       uint32_t *phases, float *amplitudes)
+{
+    const double turns_per_sample = (hz - CENTRE_HZ) * (1.0 / BASEBAND_HZ);
+    const int count = (int)(length - now->to_sample + 1);
+    const uint64_t step = (uint64_t)(int64_t)(turns_per_sample * 0x1p48);
+    uint64_t phase = (uint64_t)(int64_t)((now->phase + turns_per_sample * now->to_sample) * 0x1p48);
+    for (int i = 0; i < count; i++, phase += step) {
+        phases[i] = (uint32_t)(phase >> 16);
+        amplitudes[i] = (float)amplitude;
+    }
+    if (count > 0)
+        amplitudes[0] = (float)(now->area + amplitude * now->to_sample);
     now->phase += turns_per_sample * length;
-    now->area += amplitude * length;
-    now->to_sample -= length;
+    now->to_sample += count - length;
+    now->area = count > 0 ? amplitude * (1 - now->to_sample) : now->area + amplitude * length;
+    return count;
 }
 
 void sc_synthesizer_add(sc_synthesizer *synthesizer, const sc_sstv_band *band, const float *values,
@@ -130,57 +161,58 @@ void sc_synthesizer_add(sc_synthesizer *synthesizer, const sc_sstv_band *band, c
 {
     const double length = ms * BASEBAND_HZ / 1000;
     const bool am = band->am_carrier_hz > 0;
-    if (am && synthesizer->now.added == 0)
-        synthesizer->now.to_sample = 0.5; // an amplitude is a mean, which belongs to its middle
-    drop_used(synthesizer);
+    transmission now = synthesizer->now;
+    if (am && now.added == 0)
+        now.to_sample = 0.5; // an amplitude is a mean, which belongs to its middle
+    int made = 0;
     for (int i = 0; i < count; i++)
-        add_tone(synthesizer, am ? band->am_carrier_hz : values[i], am ? values[i] : 1,
-                 length / count);
-    synthesizer->now.added += length;
+        made +=
+            add_tone(&now, am ? band->am_carrier_hz : values[i], am ? values[i] : 1, length / count,
+                     synthesizer->phases + made, synthesizer->amplitudes + made);
+    now.phase -= floor(now.phase);
+    now.added += length;
+    synthesizer->now = now;
+    filter(synthesizer, made);
 }
 
-static float fade(const sc_synthesizer *synthesizer)
+/// Shapes any of the `count` samples about to be given that lie near an end of the transmission.
+static void fade(const sc_synthesizer *synthesizer, float *samples, size_t count)
 {
-    const double read = (double)synthesizer->now.read, left = synthesizer->now.end - read;
-    const double risen = (read < left ? read : left) / (fade_s * synthesizer->rate_hz);
-    return risen >= 1 ? 1 : (float)(0.5 - 0.5 * cos(M_PI * risen));
-}
-
-/// Always the unaligned kernel, so that the rounding does not depend on where the memory lies.
-static float complex filter(const sc_synthesizer *synthesizer, double place)
-{
-    const int first = (int)place;
-    const float *taps = synthesizer->taps[lrint((place - first) * PHASES)];
-    float parts[2];
-    for (int part = 0; part < 2; part++)
-        volk_32f_x2_dot_prod_32f_u(&parts[part], synthesizer->baseband[part] + first, taps, TAPS);
-    return parts[0] + parts[1] * I;
+    const transmission *now = &synthesizer->now;
+    const double length = fade_s * synthesizer->rate_hz, first = (double)now->read;
+    if (first >= length && now->end - first - (double)count >= length)
+        return;
+    const size_t floats = synthesizer->output.analytic ? 2 : 1;
+    for (size_t i = 0; i < count; i++) {
+        const double risen = fmin(first + (double)i, now->end - first - (double)i) / length;
+        for (size_t part = 0; risen < 1 && part < floats; part++)
+            samples[floats * i + part] *= (float)(0.5 - 0.5 * cos(M_PI * risen));
+    }
 }
 
 size_t sc_synthesizer_read(sc_synthesizer *synthesizer, float amplitude, float *samples,
                            size_t count)
 {
     transmission *now = &synthesizer->now;
-    const double complex turn = cexp(2 * M_PI * I * CENTRE_HZ / synthesizer->rate_hz);
-    size_t done = 0;
-    for (; done < count && (double)now->read < now->end; done++) {
-        const double place = position(synthesizer) - (double)now->dropped;
-        if ((int)place + TAPS > now->held)
-            break;
-        const float complex sample = filter(synthesizer, place) * (float complex)now->carrier *
-                                     (amplitude * fade(synthesizer));
-        *samples++ = crealf(sample);
-        if (synthesizer->analytic)
-            *samples++ = cimagf(sample);
-        now->carrier *= turn;
-        now->read++;
-    }
-    return done;
+    sc_upconversion output = synthesizer->output;
+    output.place = next_place(synthesizer);
+    output.phase = (uint32_t)now->read * output.step;
+    output.amplitude = amplitude;
+    const uint64_t limit = (uint64_t)sc_max(now->held - SC_UPCONVERT_TAPS + 1, 0)
+                           << SC_UPCONVERT_FRACTION_BITS;
+    const uint64_t ready =
+        output.place < limit ? (limit - output.place - 1) / output.stride + 1 : 0;
+    count = (size_t)fmin(fmin((double)count, (double)ready), fmax(now->end - (double)now->read, 0));
+    sc_upconvert(&output, synthesizer->baseband[0], synthesizer->baseband[1], samples, count);
+    fade(synthesizer, samples, count);
+    now->read += count;
+    return count;
 }
 
 double sc_synthesizer_backlog_s(const sc_synthesizer *synthesizer)
 {
-    return (synthesizer->now.added - position(synthesizer)) / BASEBAND_HZ;
+    return synthesizer->now.added / BASEBAND_HZ -
+           (double)synthesizer->now.read / synthesizer->rate_hz;
 }
 
 void sc_synthesizer_close(sc_synthesizer *synthesizer, bool at_once)
@@ -188,8 +220,9 @@ void sc_synthesizer_close(sc_synthesizer *synthesizer, bool at_once)
     transmission *now = &synthesizer->now;
     if (isinf(now->end)) {
         now->end = round(now->added * synthesizer->rate_hz / BASEBAND_HZ);
-        drop_used(synthesizer);
-        add_silence(synthesizer, TAPS / 2 + 2);
+        const int silence = REACH + SC_UPCONVERT_TAPS;
+        memset(synthesizer->amplitudes, 0, silence * sizeof(float));
+        filter(synthesizer, silence);
     }
     if (at_once)
         now->end = fmin(now->end, (double)now->read + ceil(fade_s * synthesizer->rate_hz));

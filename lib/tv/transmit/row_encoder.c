@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Three passes, each of which vectorises and stays in the cache: a matrix from RGB to three planes;
-// one filter that both limits a plane's bandwidth and resamples it; and the colour modulator.
+// Two passes, each of which vectorises and stays in the cache: a matrix from RGB to three planes,
+// then filters that both limit each plane's bandwidth and resample it, with the colour modulator.
 #include "tv/transmit/row_encoder.h"
 
 #include "dsp/lanes.h"
 #include "dsp/row_resampler.h"
-#include "kernels/support/multiversion.h"
+#include "kernels/pixels.h"
+#include "kernels/turns.h"
 #include "picture/ycbcr.h"
 #include "tv/transmit/secam_encoder.h"
 
@@ -23,10 +24,6 @@
 
 enum { LUMA, FIRST_CHROMA, SECOND_CHROMA, PLANES };
 
-typedef struct {
-    float r, g, b;
-} mix;
-
 struct sc_row_encoder {
     size_t width;
     double step;   ///< pixels a sample
@@ -35,7 +32,7 @@ struct sc_row_encoder {
     sc_secam_encoder *secam;
     float *memory;
     float *pixels[PLANES];
-    float *samples[PLANES];
+    float *resampled;     ///< a line on its way to the output
     float *sine, *cosine; ///< the subcarrier, from phase 0
 };
 
@@ -70,14 +67,14 @@ static bool create_planes(sc_row_encoder *encoder, const sc_tv_line_clock *clock
         edge + (luma_margin > chroma_margin ? luma_margin : chroma_margin), SC_TV_LINE_FLOATS);
 
     const size_t row = sc_round_up(encoder->width + 2 * encoder->margin, SC_TV_LINE_FLOATS);
-    const size_t line = sc_round_up(sc_tv_line_clock_longest(clock) + SC_LANES, SC_TV_LINE_FLOATS);
-    float *next = encoder->memory = sc_lanes_allocate(PLANES * (row + line) + 2 * line, error);
+    const size_t line =
+        sc_round_up(sc_tv_line_clock_longest(clock) + SC_ROW_GROUP, SC_TV_LINE_FLOATS);
+    float *next = encoder->memory = sc_lanes_allocate(PLANES * row + 3 * line, error);
     if (!next)
         return false;
-    for (int plane = 0; plane < PLANES; plane++, next += row + line) {
+    for (int plane = 0; plane < PLANES; plane++, next += row)
         encoder->pixels[plane] = next + encoder->margin;
-        encoder->samples[plane] = next + row;
-    }
+    encoder->resampled = next + 2 * line;
     encoder->sine = next;
     encoder->cosine = next + line;
     for (size_t i = 0; i < line; i++) {
@@ -112,28 +109,29 @@ void sc_row_encoder_destroy(sc_row_encoder *encoder)
 }
 
 /// The weights of 8-bit R, G and B in y Y + blue (B - Y) + red (R - Y).
-static mix mix_of(float y, float blue, float red)
+static sc_primaries_mix mix_of(float y, float blue, float red)
 {
     const float luma = y - blue - red;
-    return (mix){(luma * SC_LUMA_R + red) / 255, luma * SC_LUMA_G / 255,
-                 (luma * SC_LUMA_B + blue) / 255};
+    return (sc_primaries_mix){(luma * SC_LUMA_R + red) / 255, luma * SC_LUMA_G / 255,
+                              (luma * SC_LUMA_B + blue) / 255, 0};
 }
 
 /// PAL and NTSC turn U and V by the subcarrier's phase at the first sample, so that one table of
 /// sines and cosines serves every line.
 static void choose_matrix(const sc_tv_line_clock *clock, const sc_tv_line *line, size_t first,
-                          mix matrix[PLANES])
+                          sc_primaries_mix matrix[PLANES])
 {
     const sc_tv_standard *standard = clock->standard;
     const float range_v = standard->family->white_v - standard->family->black_v;
     matrix[LUMA] = mix_of(range_v, 0, 0);
+    matrix[LUMA].offset = standard->family->black_v;
     if (standard->colour == SC_TV_SECAM) {
         matrix[FIRST_CHROMA] = matrix[SECOND_CHROMA] =
             line->ident > 0 ? mix_of(0, 0, 1) : mix_of(0, 1, 0);
         return;
     }
-    const double phase_rad = sc_tv_sync_subcarrier_rad(clock, first);
-    const float sine = (float)sin(phase_rad), cosine = (float)cos(phase_rad);
+    const uint32_t phase = sc_tv_sync_subcarrier_phase(clock, first);
+    const float sine = sc_sin_phase(phase), cosine = sc_cos_phase(phase);
     const float u = range_v * SC_U_PER_B_MINUS_Y;
     const float v =
         range_v * SC_V_PER_R_MINUS_Y * (float)(standard->colour == SC_TV_PAL ? line->ident : 1);
@@ -141,45 +139,46 @@ static void choose_matrix(const sc_tv_line_clock *clock, const sc_tv_line *line,
     matrix[SECOND_CHROMA] = mix_of(0, u * sine, v * cosine);
 }
 
-static SC_MULTIVERSION(void, to_planes,
-                       (sc_row_encoder * encoder, const sc_pixel *row, const mix matrix[PLANES],
-                        float black_v),
-                       (encoder, row, matrix, black_v))
+static void repeat_ends(float *row, size_t width, size_t margin)
 {
-    const sc_pixel_word *words = (const sc_pixel_word *)row;
-    const mix y = matrix[LUMA], a = matrix[FIRST_CHROMA], b = matrix[SECOND_CHROMA];
-    float *luma = encoder->pixels[LUMA];
-    float *first = encoder->pixels[FIRST_CHROMA], *second = encoder->pixels[SECOND_CHROMA];
-    const size_t width = encoder->width, margin = encoder->margin;
+    float *left = row - margin, *right = row + width;
+    const float left_value = row[0], right_value = right[-1];
+    for (size_t first = 0; first < margin; first += SC_TV_LINE_FLOATS)
 #pragma omp simd
-    for (size_t x = 0; x < width; x++) {
-        const float red = (float)(int)(words[x] & 0xFF);
-        const float green = (float)(int)(words[x] >> 8 & 0xFF);
-        const float blue = (float)(int)(words[x] >> 16 & 0xFF);
-        luma[x] = black_v + y.r * red + y.g * green + y.b * blue;
-        first[x] = a.r * red + a.g * green + a.b * blue;
-        second[x] = b.r * red + b.g * green + b.b * blue;
-    }
-    for (int plane = 0; plane < PLANES; plane++) {
-        float *left = encoder->pixels[plane] - margin, *right = encoder->pixels[plane] + width;
-        const float left_value = left[margin], right_value = right[-1];
-#pragma omp simd
-        for (size_t x = 0; x < margin; x++) {
-            left[x] = left_value;
-            right[x] = right_value;
+        for (size_t x = 0; x < SC_TV_LINE_FLOATS; x++) {
+            left[first + x] = left_value;
+            right[first + x] = right_value;
         }
-    }
 }
 
-static SC_MULTIVERSION(void, add_quadrature,
-                       (const sc_row_encoder *encoder, float *out, size_t count),
-                       (encoder, out, count))
+static void to_planes(sc_row_encoder *encoder, const sc_pixel *row,
+                      const sc_primaries_mix matrix[PLANES], int planes)
 {
-    const float *first = encoder->samples[FIRST_CHROMA], *second = encoder->samples[SECOND_CHROMA];
-    const float *luma = encoder->samples[LUMA], *sine = encoder->sine, *cosine = encoder->cosine;
-#pragma omp simd
-    for (size_t i = 0; i < count; i++)
-        out[i] = luma[i] + first[i] * sine[i] + second[i] * cosine[i];
+    if (planes == PLANES)
+        sc_pixels_to_planes(row, matrix, encoder->pixels, encoder->width);
+    else
+        for (int plane = 0; plane < planes; plane++)
+            sc_pixels_to_plane(row, &matrix[plane], encoder->pixels[plane], encoder->width);
+    for (int plane = 0; plane < planes; plane++)
+        repeat_ends(encoder->pixels[plane], encoder->width, encoder->margin);
+}
+
+/// The kernel overruns `count` to the end of a group, which the line's `room` usually allows.
+static void draw_quadrature(sc_row_encoder *encoder, double start, float *out, size_t count,
+                            size_t room)
+{
+    const sc_row_pass luma = sc_row_resampler_pass(encoder->luma_filter, start);
+    const sc_row_pass chroma = sc_row_resampler_pass(encoder->chroma_filter, start);
+    const bool direct = count + SC_ROW_GROUP <= room;
+    float after[SC_ROW_GROUP];
+    if (direct)
+        memcpy(after, out + count, sizeof after);
+    sc_resample_to_composite(&luma, &chroma, (const float *const *)encoder->pixels, encoder->sine,
+                             encoder->cosine, direct ? out : encoder->resampled, count);
+    if (direct)
+        memcpy(out + count, after, sizeof after);
+    else
+        memcpy(out, encoder->resampled, count * sizeof *out);
 }
 
 void sc_row_encoder_draw(sc_row_encoder *encoder, const sc_tv_line_clock *clock,
@@ -195,24 +194,21 @@ void sc_row_encoder_draw(sc_row_encoder *encoder, const sc_tv_line_clock *clock,
             encoder->step -
         0.5;
 
-    mix matrix[PLANES];
+    const bool quadrature = clock->standard->burst_cycles > 0;
+    sc_primaries_mix matrix[PLANES];
     choose_matrix(clock, line, span.first, matrix);
-    to_planes(encoder, row, matrix, family->black_v);
-    sc_row_resampler_run(encoder->luma_filter, start, encoder->pixels[LUMA], encoder->samples[LUMA],
-                         count);
-
-    if (clock->standard->burst_cycles > 0) {
-        sc_row_resampler_run_pair(encoder->chroma_filter, start,
-                                  (const float *const *)&encoder->pixels[FIRST_CHROMA],
-                                  &encoder->samples[FIRST_CHROMA], count);
-        add_quadrature(encoder, out + span.first, count);
+    to_planes(encoder, row, matrix, quadrature ? PLANES : encoder->secam ? 2 : 1);
+    if (quadrature) {
+        draw_quadrature(encoder, start, out + span.first, count, clock->samples - span.first);
     } else {
-        memcpy(out + span.first, encoder->samples[LUMA], count * sizeof *out);
+        sc_row_resampler_run(encoder->luma_filter, start, encoder->pixels[LUMA], encoder->resampled,
+                             count);
+        memcpy(out + span.first, encoder->resampled, count * sizeof *out);
     }
     sc_tv_sync_shape(clock, line->picture_start_us, line->picture_end_us, out);
 
     if (encoder->secam) {
-        float *difference = encoder->samples[FIRST_CHROMA];
+        float *difference = encoder->resampled;
         sc_row_resampler_run(encoder->chroma_filter, start, encoder->pixels[FIRST_CHROMA],
                              difference + span.first, count);
         sc_tv_sync_shape(clock, line->picture_start_us, line->picture_end_us, difference);

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv/transmit/secam_encoder.h"
 
-#include "base/number.h"
 #include "dsp/oscillator.h"
 #include "dsp/shaped_fir.h"
-#include "kernels/support/multiversion.h"
+#include "kernels/emphasis.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <volk/volk.h>
 
 // The bell's gain keeps rising away from its centre, so it is cut off beyond the deviation.
 #define BELL_MARGIN_HZ 0.15e6
@@ -20,6 +20,7 @@ struct sc_secam_encoder {
     float *signal; ///< the frequency in turns a sample, and then the subcarrier
     uint32_t *phases;
     float *line;
+    sc_emphasis red, blue;
 };
 
 static double upper_edge_hz(double rate_hz)
@@ -40,6 +41,19 @@ static sc_response bell_response(double hz, const void *context)
     return response;
 }
 
+/// From a colour difference to the subcarrier's turns in a sample.
+static sc_emphasis emphasis_of(double rest_hz, double hz_per_unit, double rate_hz)
+{
+    return (sc_emphasis){
+        .boost = (float)(sc_secam.emphasis_pole_hz / sc_secam.emphasis_zero_hz),
+        .decay = (float)exp(-2 * M_PI * sc_secam.emphasis_pole_hz / rate_hz),
+        .rest = (float)(rest_hz / rate_hz),
+        .scale = (float)(hz_per_unit / rate_hz),
+        .lowest = (float)(sc_secam.lowest_hz / rate_hz),
+        .highest = (float)(sc_secam.highest_hz / rate_hz),
+    };
+}
+
 sc_secam_encoder *sc_secam_encoder_create(const sc_tv_line_clock *clock, sc_error *error)
 {
     sc_secam_encoder *encoder = sc_allocate(1, sizeof *encoder, error);
@@ -52,6 +66,8 @@ sc_secam_encoder *sc_secam_encoder_create(const sc_tv_line_clock *clock, sc_erro
     encoder->signal = sc_allocate(2 * longest, sizeof(float), error);
     encoder->phases = sc_allocate(2 * longest, sizeof(uint32_t), error);
     encoder->line = sc_allocate(longest, sizeof(float), error);
+    encoder->red = emphasis_of(sc_secam.red_rest_hz, sc_secam.red_hz_per_unit, clock->rate_hz);
+    encoder->blue = emphasis_of(sc_secam.blue_rest_hz, sc_secam.blue_hz_per_unit, clock->rate_hz);
     if (encoder->bell && encoder->signal && encoder->phases && encoder->line)
         return encoder;
     sc_secam_encoder_destroy(encoder);
@@ -67,31 +83,6 @@ void sc_secam_encoder_destroy(sc_secam_encoder *encoder)
     free(encoder->phases);
     free(encoder->line);
     free(encoder);
-}
-
-/// The shelf is its high-frequency gain, less a one-pole low-pass.
-static void emphasise(float *signal, size_t count, double rate_hz)
-{
-    const float boost = (float)(sc_secam.emphasis_pole_hz / sc_secam.emphasis_zero_hz);
-    const float decay = (float)exp(-2 * M_PI * sc_secam.emphasis_pole_hz / rate_hz);
-    float low = 0;
-    for (size_t i = 0; i < count; i++) {
-        const float before = low;
-        low = decay * low + (1 - decay) * signal[i];
-        signal[i] = boost * signal[i] - (boost - 1) / 2 * (before + low);
-    }
-}
-
-static SC_MULTIVERSION(void, to_frequency, (float *signal, size_t count, bool red, double rate_hz),
-                       (signal, count, red, rate_hz))
-{
-    const float rest = (float)((red ? sc_secam.red_rest_hz : sc_secam.blue_rest_hz) / rate_hz);
-    const float scale =
-        (float)((red ? sc_secam.red_hz_per_unit : sc_secam.blue_hz_per_unit) / rate_hz);
-    const float lowest = (float)(sc_secam.lowest_hz / rate_hz);
-    const float highest = (float)(sc_secam.highest_hz / rate_hz);
-    for (size_t i = 0; i < count; i++)
-        signal[i] = sc_clampf(rest + scale * signal[i], lowest, highest);
 }
 
 /// The phase is reversed on every third line and every other field, which hides the dot pattern.
@@ -120,18 +111,15 @@ void sc_secam_encoder_add(sc_secam_encoder *encoder, const sc_tv_line_clock *clo
     memcpy(signal + delay + picture.first - span.first, difference + picture.first,
            (picture.end - picture.first) * sizeof *signal);
 
-    emphasise(signal, count, clock->rate_hz);
-    to_frequency(signal, count, line->ident > 0, clock->rate_hz);
+    sc_emphasise(line->ident > 0 ? &encoder->red : &encoder->blue, signal, count);
     const uint32_t phase = starting_phase(clock, line, (double)span.first - (double)delay - 1);
     sc_oscillator_advance(phase, signal, encoder->phases, count);
     sc_oscillator_sine(encoder->phases,
                        (float)sc_secam.bell_level * (family->white_v - family->black_v), signal,
                        count);
-    sc_shaped_fir_run(encoder->bell, signal, signal, count);
-
-    memcpy(encoder->line + span.first, signal + 2 * delay,
-           (span.end - span.first) * sizeof *signal);
+    sc_shaped_fir_run_alone(encoder->bell, signal, encoder->line + span.first,
+                            span.end - span.first);
     sc_tv_sync_shape(clock, start_us, line->picture_end_us, encoder->line);
-    for (size_t i = span.first; i < span.end; i++)
-        out[i] += encoder->line[i];
+    volk_32f_x2_add_32f(out + span.first, out + span.first, encoder->line + span.first,
+                        (unsigned)(span.end - span.first));
 }

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "kernels/resample_row.h"
+
+#include "kernels/support/vector.h"
+
+enum { USUAL_TAPS = 8 }; // for steps near 1; its loops are compiled apart, unrolled
+
+SC_INLINE sc_floats add_taps(sc_floats sum, const float *weights, const float *in)
+{
+#if SC_WIDTH == 8
+    // Wide loads often straddle cache lines, so it costs less to shift two than to make four.
+    const sc_floats low = sc_load(in), high = sc_load(in + SC_ROW_TAP_STEP);
+    const sc_floats inputs[] = {low, SC_PICK(low, high, 1, 2, 3, 8, 5, 6, 7, 12),
+                                SC_PICK(low, high, 2, 3, 8, 9, 6, 7, 12, 13),
+                                SC_PICK(low, high, 3, 8, 9, 10, 7, 12, 13, 14)};
+#else
+    const sc_floats inputs[] = {sc_load(in), sc_load(in + 1), sc_load(in + 2), sc_load(in + 3)};
+#endif
+    SC_UNROLLED
+    for (int i = 0; i < SC_ROW_TAP_STEP; i++)
+        sum += sc_load(weights + i * SC_ROW_GROUP) * inputs[i];
+    return sum;
+}
+
+/// One vector of outputs from each of `rows`, beginning at a lane of the group at pass->place.
+SC_INLINE void filter(const sc_row_pass *pass, size_t taps, size_t lane, int rows,
+                      const float *const *in, sc_floats *sums)
+{
+    const size_t phase = (uint32_t)pass->place >> (32 - SC_ROW_PHASE_BITS);
+    const float *weights = pass->weights + phase * taps * SC_ROW_GROUP + lane;
+    const float *from[2];
+    SC_UNROLLED
+    for (int row = 0; row < rows; row++) {
+        from[row] = in[row] + (pass->place >> 32) + lane;
+        sums[row] = -(sc_floats){0}; // adding to this zero is no work at all
+    }
+#pragma GCC unroll 2
+    for (size_t tap = 0; tap < taps; tap += SC_ROW_TAP_STEP) {
+        SC_UNROLLED
+        for (int row = 0; row < rows; row++)
+            sums[row] = add_taps(sums[row], weights + tap * SC_ROW_GROUP, from[row] + tap);
+    }
+}
+
+SC_INLINE void resample(sc_row_pass pass, size_t taps, int rows, const float *const *in,
+                        float *const *out, size_t count)
+{
+    for (size_t first = 0; first < count; first += SC_ROW_GROUP, pass.place += pass.stride)
+        for (size_t lane = 0; lane < SC_ROW_GROUP; lane += SC_WIDTH) {
+            sc_floats sums[2];
+            filter(&pass, taps, lane, rows, in, sums);
+            for (int row = 0; row < rows; row++)
+                sc_store(out[row] + first + lane, sums[row]);
+        }
+}
+
+SC_DEFINE_KERNEL(void, sc_resample_row, const sc_row_pass *pass, const float *in, float *out,
+                 size_t count)
+{
+    if (pass->taps == USUAL_TAPS)
+        resample(*pass, USUAL_TAPS, 1, &in, &out, count);
+    else
+        resample(*pass, pass->taps, 1, &in, &out, count);
+}
+
+SC_DEFINE_KERNEL(void, sc_resample_rows, const sc_row_pass *pass, const float *const in[2],
+                 float *const out[2], size_t count)
+{
+    const float *const from[] = {in[0], in[1]};
+    float *const to[] = {out[0], out[1]};
+    if (pass->taps == USUAL_TAPS)
+        resample(*pass, USUAL_TAPS, 2, from, to, count);
+    else
+        resample(*pass, pass->taps, 2, from, to, count);
+}
+
+SC_INLINE void compose(sc_row_pass luma, size_t luma_taps, sc_row_pass chroma, size_t chroma_taps,
+                       const float *const planes[3], const float *sine, const float *cosine,
+                       float *out, size_t count)
+{
+    for (size_t first = 0; first < count; first += SC_ROW_GROUP) {
+        for (size_t lane = 0; lane < SC_ROW_GROUP; lane += SC_WIDTH) {
+            const size_t at = first + lane;
+            sc_floats y, c[2];
+            filter(&luma, luma_taps, lane, 1, planes, &y);
+            filter(&chroma, chroma_taps, lane, 2, planes + 1, c);
+            sc_store(out + at, y + c[0] * sc_load(sine + at) + c[1] * sc_load(cosine + at));
+        }
+        luma.place += luma.stride;
+        chroma.place += chroma.stride;
+    }
+}
+
+SC_DEFINE_KERNEL(void, sc_resample_to_composite, const sc_row_pass *luma, const sc_row_pass *chroma,
+                 const float *const planes[3], const float *sine, const float *cosine, float *out,
+                 size_t count)
+{
+    const float *const from[] = {planes[0], planes[1], planes[2]};
+    if (luma->taps == USUAL_TAPS && chroma->taps == USUAL_TAPS)
+        compose(*luma, USUAL_TAPS, *chroma, USUAL_TAPS, from, sine, cosine, out, count);
+    else
+        compose(*luma, luma->taps, *chroma, chroma->taps, from, sine, cosine, out, count);
+}
