@@ -31,6 +31,18 @@ static void print_text_member(FILE *stream, const char *lead, const char *text)
         fputs("null", stream);
 }
 
+/// The words are the receiver's own, and need no escapes.
+static void print_words_member(FILE *stream, const char *lead, const char *words)
+{
+    fprintf(stream, "%s[%s", lead, *words ? "\"" : "");
+    for (const char *letter = words; *letter; letter++)
+        if (*letter == ' ')
+            fputs("\", \"", stream);
+        else
+            fputc(*letter, stream);
+    fputs(*words ? "\"]" : "]", stream);
+}
+
 static void print_number_member(FILE *stream, const char *key, double value, int places)
 {
     const bool rounds_to_zero = fabs(value) < 0.5 * pow(10, -places); // and so needs no sign
@@ -50,6 +62,8 @@ void app_report_json(FILE *stream, const char *file, const sc_report *report)
     print_number_member(stream, "offset_hz", report->offset_hz, 1);
     print_number_member(stream, "clock_ppm", report->clock_ppm, 1);
     print_text_member(stream, ", \"station_id\": ", report->station_id);
+    print_text_member(stream, ", \"range\": ", report->range);
+    print_words_member(stream, ", \"faults\": ", report->faults);
     fputs("}\n", stream);
     fflush(stream);
 }
@@ -67,6 +81,10 @@ void app_report_text(FILE *stream, const char *file, const sc_report *report)
         fprintf(stream, ", clock %+ld ppm", lround(report->clock_ppm));
     if (report->station_id[0])
         fprintf(stream, ", from %s", report->station_id);
+    if (strcmp(report->range, "full") == 0)
+        fputs(", full range", stream);
+    if (report->faults[0])
+        fprintf(stream, "; faults: %s", report->faults);
     fputc('\n', stream);
     fflush(stream);
 }

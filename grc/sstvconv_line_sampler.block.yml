@@ -20,11 +20,11 @@ parameters:
     option_labels: ['No', 'Yes']
     hide: part
 -   id: full_range
-    label: YUV Range
+    label: Force Full Range
     dtype: bool
     default: 'False'
     options: ['False', 'True']
-    option_labels: [Studio, Full]
+    option_labels: ['No', 'Yes']
     hide: part
 -   id: plain
     label: Circuit
@@ -33,6 +33,13 @@ parameters:
     options: ['False', 'True']
     option_labels: [Modern, Plain]
     hide: ${ 'none' if plain else 'part' }
+-   id: studio_range
+    label: Force Studio Range
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    hide: part
 
 inputs:
 -   label: frequency
@@ -55,21 +62,22 @@ templates:
     imports: from gnuradio import sstvconv
     make: |-
         sstvconv.line_sampler(
-            restore=${restore}, combine=${combine}, full_range=${full_range}, plain=${plain})
+            restore=${restore}, combine=${combine}, full_range=${full_range}, plain=${plain}, studio_range=${studio_range})
     callbacks:
     - set_restore(${restore})
     - set_combine(${combine})
     - set_full_range(${full_range})
+    - set_studio_range(${studio_range})
 
 documentation: |-
     Turns a Sync Separator's output into pictures: rough rows as they arrive, then the finished picture, straightened and restored.
 
-    Restore cleans the finished picture of noise, static and carriers. Combine Repeats adds each repeat of a picture to the receptions before it. YUV Range is Studio for MMSSTV and the space station, and Full for pySSTV.
+    Restore cleans the finished picture of noise, static and carriers. Combine Repeats adds each repeat of a picture to the receptions before it. The colour range is told from each picture, unless one of the two is forced.
 
     The Plain circuit takes each line as it comes, at the nominal speed, and cleans nothing.
 
     The report port gives a dictionary for each finished picture: mode, start, complete, snr_db, offset_hz, clock_ppm, and station_id if one was sent.
 
-    Control messages, as (name . value): restore, combine, full_range.
+    Control messages: restore, combine, full_range, studio_range.
 
 file_format: 1

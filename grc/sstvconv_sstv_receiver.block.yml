@@ -35,11 +35,11 @@ parameters:
     option_labels: ['No', 'Yes']
     hide: part
 -   id: full_range
-    label: YUV Range
+    label: Force Full Range
     dtype: bool
     default: 'False'
     options: ['False', 'True']
-    option_labels: [Studio, Full]
+    option_labels: ['No', 'Yes']
     hide: part
 -   id: plain
     label: Circuit
@@ -48,6 +48,13 @@ parameters:
     options: ['False', 'True']
     option_labels: [Modern, Plain]
     hide: ${ 'none' if plain else 'part' }
+-   id: studio_range
+    label: Force Studio Range
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    hide: part
 
 inputs:
 -   label: audio
@@ -72,22 +79,23 @@ templates:
     make: |-
         sstvconv.sstv_receiver(
             sample_rate=${sample_rate}, mode=${mode}, restore=${restore}, combine=${combine},
-            full_range=${full_range}, plain=${plain})
+            full_range=${full_range}, plain=${plain}, studio_range=${studio_range})
     callbacks:
     - set_mode(${mode})
     - set_restore(${restore})
     - set_combine(${combine})
     - set_full_range(${full_range})
+    - set_studio_range(${studio_range})
 
 documentation: |-
     Turns slow-scan audio into pictures: rough rows as they arrive, then the finished picture, straightened and restored. It finds the mode, tuning and clock by itself, with or without a header.
 
-    Restore cleans the finished picture of noise, static and carriers. Combine Repeats adds each repeat of a picture to the receptions before it. YUV Range is Studio for MMSSTV and the space station, and Full for pySSTV.
+    Restore cleans the finished picture of noise, static and carriers. Combine Repeats adds each repeat of a picture to the receptions before it. The colour range is told from each picture, unless one of the two is forced: studio for MMSSTV and the space station, full for QSSTV and pySSTV.
 
     The Plain circuit does only what the old equipment did: a limiter, a fixed filter, a threshold for sync, and no tuning or slant correction.
 
-    The report port gives a dictionary for each finished picture: mode, start, complete, snr_db, offset_hz, clock_ppm, and station_id if one was sent.
+    The report port gives a dictionary for each finished picture: mode, start, complete, snr_db, offset_hz, clock_ppm, and where they apply station_id, range and faults.
 
-    Control messages, as (name . value): mode, restore, combine, full_range.
+    Control messages: mode, restore, combine, full_range, studio_range.
 
 file_format: 1

@@ -55,6 +55,6 @@ documentation: |-
 
     The Plain circuit places each line by a fixed threshold, runs free at the nominal rate when no pulse crosses it, and does not tune.
 
-    Control messages, as (name . value): mode.
+    Control messages: mode.
 
 file_format: 1

@@ -11,6 +11,7 @@ MAY_INCLUDE = {"base": set(), "kernels": {"base"}, "dsp": {"base", "kernels"}, "
                "video": BELOW, "teletext": BELOW, "tv": BELOW, "sstv": BELOW | {"video"},
                "studio": BELOW | {"video"}, "equipment": BELOW | {"video", "sstv"},
                "io": BELOW | {"teletext"}}
+RECEIVER_STEPS = ["acquire", "sync", "demodulate", "restore"]
 
 
 def sources(folder):
@@ -22,6 +23,15 @@ def test_a_folder_includes_only_those_below_it(folder):
     included = {name for path in sources(folder)
                 for name in re.findall(r'#include "(\w+)/', path.read_text())}
     assert included <= MAY_INCLUDE[folder] | {folder}
+
+
+@pytest.mark.parametrize("step", RECEIVER_STEPS)
+def test_a_step_of_the_receiver_includes_only_those_before_it(step):
+    passes = {"receiver.h", "line_sampler.h", "live_pass.h", "final_pass.h"}
+    included = {name for path in sources(f"sstv/receive/{step}")
+                for name in re.findall(r'#include "sstv/receive/([\w.]+)', path.read_text())}
+    assert step in included
+    assert not included & {*passes, *RECEIVER_STEPS[RECEIVER_STEPS.index(step) + 1:]}
 
 
 @pytest.mark.parametrize("folder", MAY_INCLUDE)

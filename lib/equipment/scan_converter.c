@@ -68,7 +68,7 @@ static bool takes_fast_scan(switches position)
 
 static bool create_parts(sc_scan_converter *converter, sc_error *error)
 {
-    const sc_receiver_options receiving = {.rate_hz = converter->rate_hz};
+    const sc_receiver_options receiving = {.rate_hz = converter->rate_hz, .rough_only = true};
     converter->modulator = sc_sstv_modulator_create(converter->rate_hz, false, error);
     if (!converter->modulator)
         return false;
@@ -134,11 +134,11 @@ static void store_rows(sc_scan_converter *converter, const sc_run *run)
     }
 }
 
-/// The receiver's finished picture is a second look at lines that the original saw only once.
+/// It takes the rough rows alone: the original had no second look at a line.
 static void read_receiver(sc_scan_converter *converter)
 {
     for (sc_run run; sc_receiver_read(converter->receiver, &run);)
-        if (!run.finished && !converter->panel.hold)
+        if (!converter->panel.hold)
             store_rows(converter, &run);
 }
 

@@ -13,7 +13,8 @@ static void add_picture_setters(block_class<Block> &block)
 {
     block.def("set_restore", &Block::set_restore, py::arg("restore"))
         .def("set_combine", &Block::set_combine, py::arg("combine"))
-        .def("set_full_range", &Block::set_full_range, py::arg("full_range"));
+        .def("set_full_range", &Block::set_full_range, py::arg("full_range"))
+        .def("set_studio_range", &Block::set_studio_range, py::arg("studio_range"));
 }
 
 static const binding_group receive([](py::module &module) {
@@ -21,7 +22,8 @@ static const binding_group receive([](py::module &module) {
         block_class<sstv_receiver>(module, "sstv_receiver", "Turns slow-scan audio into pictures.")
             .def(py::init(&sstv_receiver::make), py::arg("sample_rate") = 48000.0,
                  py::arg("mode") = "auto", py::arg("restore") = true, py::arg("combine") = false,
-                 py::arg("full_range") = false, py::arg("plain") = false)
+                 py::arg("full_range") = false, py::arg("plain") = false,
+                 py::arg("studio_range") = false)
             .def("set_mode", &sstv_receiver::set_mode, py::arg("mode")));
 
     block_class<discriminator>(module, "discriminator",
@@ -38,5 +40,5 @@ static const binding_group receive([](py::module &module) {
                                                   "Turns a sync separator's output into pictures.")
                             .def(py::init(&line_sampler::make), py::arg("restore") = true,
                                  py::arg("combine") = false, py::arg("full_range") = false,
-                                 py::arg("plain") = false));
+                                 py::arg("plain") = false, py::arg("studio_range") = false));
 });

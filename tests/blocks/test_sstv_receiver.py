@@ -58,6 +58,14 @@ def assert_same_runs(got, expected):
         assert np.array_equal(a.pixels, b.pixels)
 
 
+def assert_same_but_for_rounding(got, expected):
+    """Between the parts the signal is frequency and envelope, each rounded to a float."""
+    assert len(got) == len(expected) > 0
+    for a, b in zip(got, expected):
+        assert a.tag == pytest.approx(b.tag, abs=0.06, nan_ok=True) and a.tag["time"] == b.tag["time"]
+        assert np.abs(a.pixels.astype(int) - b.pixels).max() <= 1
+
+
 def test_rows_leave_as_they_arrive_and_the_finished_picture_follows():
     *rough, finished = whole(sent()).runs()
     assert [run.tag["first_row"] for run in rough] == list(range(120))
@@ -87,7 +95,9 @@ def test_the_parts_give_what_the_whole_does_however_the_buffers_are_cut(seed, pl
     audio = noisy(sent(), 10, RATE, seed)[:int(seconds * RATE)]
     expected = whole(audio, plain=plain).runs()
     assert_same_runs(whole(audio, seed=seed, plain=plain).runs(), expected)
-    assert_same_runs(in_parts(audio, seed, plain).runs(), expected)
+    parts = in_parts(audio, seed, plain).runs()
+    assert_same_runs(in_parts(audio, seed + 10, plain).runs(), parts)
+    assert_same_but_for_rounding(parts, expected)
 
 
 def test_the_block_gives_what_the_command_does(tmp_path):
@@ -140,13 +150,13 @@ def test_the_plain_circuit_shows_the_faults_that_the_modern_one_corrects():
 @pytest.mark.parametrize("name, value", [("restore", False), ("combine", True), ("full_range", True)])
 def test_a_setter_does_what_its_parameter_does(name, value, by_message):
     audio = noisy(np.tile(sent(), 2), 8, RATE)
-    expected = whole(audio, **{name: value}).pictures()[1].pixels
-    assert not np.array_equal(expected, whole(audio).pictures()[1].pixels)
+    expected = whole(audio, **{name: value}).pictures()[1]
+    assert not np.array_equal(expected.pixels, whole(audio).pictures()[1].pixels)
     receiver, sampler = sstvconv.sstv_receiver(RATE), sstvconv.line_sampler()
     for block in receiver, sampler:
         post(block, name, value) if by_message else getattr(block, f"set_{name}")(value)
-    assert np.array_equal(whole(audio, receiver).pictures()[1].pixels, expected)
-    assert np.array_equal(in_parts(audio, sampler=sampler).pictures()[1].pixels, expected)
+    assert np.array_equal(whole(audio, receiver).pictures()[1].pixels, expected.pixels)
+    assert_same_but_for_rounding(in_parts(audio, sampler=sampler).pictures()[1:], [expected])
 
 
 def test_a_forced_mode_overrules_the_header_and_a_bad_one_is_ignored():

@@ -42,7 +42,7 @@ def test_a_folder_gets_each_picture_by_time_and_mode_with_its_report(recording, 
     assert sorted(report["file"] for report in reports) == sorted(map(str, folder.iterdir()))
     for report in reports:
         assert list(report) == ["file", "mode", "start", "complete", "snr_db", "offset_hz", "clock_ppm",
-                                "station_id"]
+                                "station_id", "range", "faults"]
         assert re.fullmatch(rf"[\dT-]+Z_{report['mode']}(-2)?\.png", os.path.basename(report["file"]))
         assert report["station_id"] == Image.open(report["file"]).text["station_id"] == CALLSIGN
     assert reports[0]["start"] == pytest.approx(1.91, abs=0.01)

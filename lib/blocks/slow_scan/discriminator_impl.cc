@@ -4,7 +4,7 @@
 #include <gr-sstvconv/discriminator.h>
 
 extern "C" {
-#include "sstv/receive/discriminator.h"
+#include "sstv/receive/front_end.h"
 }
 
 namespace gr::sstvconv
@@ -15,35 +15,37 @@ class discriminator_impl : public discriminator, public stage
 public:
     discriminator_impl(double sample_rate, bool plain)
         : gr::block("discriminator", float_ports(1, 1), float_ports(1, 2)),
-          d_core(create(sc_discriminator_create, sc_discriminator_destroy, sample_rate, plain))
+          d_core(create(sc_front_end_create, sc_front_end_destroy, sample_rate, plain))
     {
-        set_relative_rate(SC_DISCRIMINATED_RATE_HZ / sample_rate);
+        set_relative_rate(SC_BASEBAND_RATE_HZ / sample_rate);
     }
 
 private:
     int take(const gr_vector_const_void_star &inputs, int first, int end) override
     {
         const float *audio = static_cast<const float *>(inputs[0]) + first;
-        return first + static_cast<int>(sc_discriminator_write(d_core.get(), audio, end - first));
+        return first + static_cast<int>(sc_front_end_write(d_core.get(), audio, end - first));
     }
 
     int send(const gr_vector_void_star &outputs, int produced, int room) override
     {
         while (produced < room) {
             if (d_output.count == SC_BLOCK) {
-                const sc_discriminated *block = sc_discriminator_read(d_core.get());
+                const sc_baseband_block *block = sc_front_end_read(d_core.get());
                 if (!block)
                     break;
-                d_output = {*block, 0};
+                sc_polar_of(&d_to_polar, block, &d_output.block);
+                d_output.count = 0;
             }
             produced = d_output.send(outputs, produced, room);
         }
         return produced;
     }
 
-    void finish() override { sc_discriminator_finish(d_core.get()); }
+    void finish() override { sc_front_end_finish(d_core.get()); }
 
-    owned<sc_discriminator> d_core;
+    owned<sc_front_end> d_core;
+    sc_to_polar d_to_polar{};
     block_in_transit d_output{{}, SC_BLOCK};
 };
 

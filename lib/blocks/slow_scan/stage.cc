@@ -1,24 +1,22 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/slow_scan/stage.h"
 
-#include "blocks/support/picture_tag.h"
-
 #include <algorithm>
 
 namespace gr::sstvconv
 {
 
-bool stage::any_input_ended()
+bool any_input_ended(gr::block &block)
 {
-    for (int port = 0; port < input_signature()->min_streams(); port++)
-        if (input_ended(*this, port))
+    for (int port = 0; port < block.input_signature()->min_streams(); port++)
+        if (input_ended(block, port))
             return true;
     return false;
 }
 
 void stage::forecast(int /*noutput_items*/, gr_vector_int &ninput_items_required)
 {
-    const int required = d_starved && !any_input_ended() ? 1 : 0;
+    const int required = d_starved && !any_input_ended(*this) ? 1 : 0;
     std::fill(ninput_items_required.begin(), ninput_items_required.end(), required);
 }
 
@@ -32,7 +30,7 @@ int stage::general_work(int noutput_items, gr_vector_int &ninput_items,
         if (taken < available) {
             taken = take(input_items, taken, available);
             d_finished = false;
-        } else if (available == 0 && !d_finished && any_input_ended()) {
+        } else if (available == 0 && !d_finished && any_input_ended(*this)) {
             finish();
             d_finished = true;
         } else {
@@ -42,21 +40,7 @@ int stage::general_work(int noutput_items, gr_vector_int &ninput_items,
     }
     consume_each(taken);
     d_starved = produced < noutput_items;
-    return produced == 0 && d_finished && any_input_ended() ? WORK_DONE : produced;
-}
-
-int picture_stage::send(const gr_vector_void_star &outputs, int produced, int room)
-{
-    sc_run run{};
-    while (produced < room && (d_output.busy() || give(run))) {
-        if (!d_output.busy()) {
-            d_output.start(run);
-            if (run.finished)
-                message_port_pub(d_report_port, report_dictionary(run.report));
-        }
-        produced = d_output.send(outputs[0], produced, room);
-    }
-    return produced;
+    return produced == 0 && d_finished && any_input_ended(*this) ? WORK_DONE : produced;
 }
 
 int block_in_transit::gather(const gr_vector_const_void_star &inputs, int first, int end)

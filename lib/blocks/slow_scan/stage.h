@@ -4,7 +4,7 @@
 #include "blocks/support/picture_block.h"
 
 extern "C" {
-#include "sstv/receive/discriminated.h"
+#include "sstv/receive/polar.h"
 }
 
 namespace gr::sstvconv
@@ -14,6 +14,8 @@ inline gr::io_signature::sptr float_ports(int least, int most)
 {
     return gr::io_signature::make(least, most, sizeof(float));
 }
+
+bool any_input_ended(gr::block &block);
 
 /// The scheduling of a stage of the SSTV receiver, which takes input only when it has nothing to
 /// send, and has more to send when its input ends. The hooks are called with d_setlock held.
@@ -35,31 +37,13 @@ protected:
     virtual void finish() = 0;
 
 private:
-    bool any_input_ended();
-
     bool d_starved = false;
     bool d_finished = false;
 };
 
-/// A stage that gives pictures, with a report on each.
-class picture_stage : public stage
-{
-protected:
-    picture_stage() { message_port_register_out(d_report_port); }
-
-    /// False if there is no run to send yet.
-    virtual bool give(sc_run &run) = 0;
-
-private:
-    int send(const gr_vector_void_star &outputs, int produced, int room) override;
-
-    picture_output d_output{*this};
-    const pmt::pmt_t d_report_port = pmt::mp("report");
-};
-
 /// Gathers a block from the frequency and envelope ports, or sends one to them.
 struct block_in_transit {
-    sc_discriminated block{};
+    sc_polar_block block{};
     int count = 0; ///< items gathered, or sent
 
     /// Both return the next item of the ports.

@@ -18,7 +18,9 @@ class sync_separator_impl : public sync_separator, public stage
 public:
     sync_separator_impl(const std::string &mode, bool plain)
         : gr::block("sync_separator", float_ports(2, 2), float_ports(2, 3)),
-          d_core(create(sc_sync_separator_create, sc_sync_separator_destroy, mode.c_str(), plain))
+          d_history(create(sc_baseband_create, sc_baseband_destroy, SC_HELD_S)),
+          d_core(create(sc_sync_separator_create, sc_sync_separator_destroy, d_history.get(),
+                        mode.c_str(), plain))
     {
         d_controls.text("mode", [this](const std::string &name) { set_mode(name); });
     }
@@ -49,11 +51,14 @@ private:
 
     void pass_on()
     {
-        sc_sync_separator_write(d_core.get(), &d_input.block);
+        sc_baseband_block block;
+        sc_baseband_of(&d_from_polar, &d_input.block, &block);
+        sc_baseband_append(d_history.get(), &block, 0);
+        sc_sync_separator_update(d_core.get());
         sc_sync_separator_pulses(d_core.get(), d_pulses);
         d_output = {d_input.block, 0};
         d_input.count = 0;
-        d_items += SC_BLOCK;
+
         d_ending = false;
     }
 
@@ -67,17 +72,19 @@ private:
         sc_sync_event event{};
         while (next > produced && d_output.count == SC_BLOCK &&
                sc_sync_separator_read(d_core.get(), &event)) {
-            gr::tag_t tag = sync_tag(event, d_items + d_ending);
-            tag.offset = nitems_written(0) + next - 1;
-            add_item_tag(0, tag);
+            for (gr::tag_t &tag : sync_tags(event, d_history->end + d_ending)) {
+                tag.offset = nitems_written(0) + next - 1;
+                add_item_tag(0, tag);
+            }
         }
         return next;
     }
 
+    owned<sc_baseband> d_history;
     owned<sc_sync_separator> d_core;
     block_in_transit d_input, d_output{{}, SC_BLOCK};
     float d_pulses[SC_BLOCK] = {};
-    uint64_t d_items = 0; ///< given to the core
+    sc_from_polar d_from_polar{};
     bool d_ending = false;
     controls d_controls{*this};
 };

@@ -10,14 +10,12 @@
 #include <string.h>
 
 enum {
-    RATE_HZ = SC_DISCRIMINATED_RATE_HZ,
+    RATE_HZ = SC_BASEBAND_RATE_HZ,
     FORGET_AT_ONCE = 20 * RATE_HZ,
     POINTS = 6,   ///< of the interpolator
     LEAD = 2,     ///< those before the sample that it stands on
     PHASES = 512, ///< its places between two samples
 };
-
-#define TURN 4294967296.0
 
 /// Lagrange's: ample, as the band is under half of what the rate holds.
 static void design_interpolator(float *weights)
@@ -32,21 +30,39 @@ static void design_interpolator(float *weights)
         }
 }
 
-sc_baseband *sc_baseband_create(double capacity_s, sc_error *error)
+static sc_baseband *allocate(int64_t capacity, sc_error *error)
 {
     sc_baseband *signal = sc_allocate(1, sizeof *signal, error);
     if (!signal)
         return NULL;
-    signal->capacity = (int64_t)(capacity_s * RATE_HZ) + FORGET_AT_ONCE;
-    signal->re = sc_allocate(2 * (size_t)signal->capacity, sizeof(float), error);
+    signal->capacity = capacity;
+    signal->re = sc_allocate(2 * (size_t)capacity + 1, sizeof(float), error);
     signal->weights = sc_lanes_allocate(PHASES * SC_LANES, error);
     if (!signal->re || !signal->weights) {
         sc_baseband_destroy(signal);
         return NULL;
     }
     design_interpolator(signal->weights);
-    signal->im = signal->re + signal->capacity;
+    signal->im = signal->re + capacity;
     return signal;
+}
+
+sc_baseband *sc_baseband_create(double capacity_s, sc_error *error)
+{
+    return allocate((int64_t)(capacity_s * RATE_HZ) + FORGET_AT_ONCE, error);
+}
+
+sc_baseband *sc_baseband_excerpt(const sc_baseband *signal, int64_t start, int64_t end)
+{
+    start = start > signal->first ? start : signal->first;
+    end = end < signal->end ? end : signal->end;
+    sc_baseband *excerpt = allocate(end > start ? end - start : 0, NULL);
+    if (!excerpt)
+        return NULL;
+    excerpt->first = start;
+    excerpt->end = start + excerpt->capacity;
+    sc_baseband_copy(signal, start, (int)excerpt->capacity, excerpt->re, excerpt->im);
+    return excerpt;
 }
 
 void sc_baseband_destroy(sc_baseband *signal)
@@ -66,30 +82,7 @@ static void forget(sc_baseband *signal, int64_t count)
     memmove(signal->im, signal->im + count, bytes);
 }
 
-static SC_MULTIVERSION(uint32_t, rebuild,
-                       (const sc_discriminated *restrict block, uint32_t phase, float *restrict re,
-                        float *restrict im),
-                       (block, phase, re, im))
-{
-    int32_t steps[SC_BLOCK];
-    for (int i = 0; i < SC_BLOCK; i++) {
-        const float turns = (block->hz[i] - (float)SC_CENTRE_HZ) * (1.0f / RATE_HZ);
-        steps[i] = (int32_t)(sc_clampf(turns, -0.5f, 0.4999999f) * (float)TURN);
-    }
-    for (int i = 0; i < SC_BLOCK; i++) {
-        phase += (uint32_t)steps[i];
-        steps[i] = (int32_t)phase;
-    }
-    for (int i = 0; i < SC_BLOCK; i++) {
-        const float given = block->envelope[i], turns = (float)steps[i] * (float)(1 / TURN);
-        const float envelope = given > SC_QUIETEST && given < SC_LOUDEST ? given : 0;
-        re[i] = envelope * sc_cos_turns(turns);
-        im[i] = envelope * sc_sin_turns(turns);
-    }
-    return phase;
-}
-
-void sc_baseband_append(sc_baseband *signal, const sc_discriminated *block, int64_t keep_from)
+void sc_baseband_append(sc_baseband *signal, const sc_baseband_block *block, int64_t keep_from)
 {
     const int64_t spare = (keep_from < signal->end ? keep_from : signal->end) - signal->first;
     if (spare >= FORGET_AT_ONCE)
@@ -97,11 +90,12 @@ void sc_baseband_append(sc_baseband *signal, const sc_discriminated *block, int6
     else if (signal->end - signal->first + SC_BLOCK > signal->capacity)
         forget(signal, FORGET_AT_ONCE);
     const int64_t at = signal->end - signal->first;
-    signal->phase = rebuild(block, signal->phase, signal->re + at, signal->im + at);
+    memcpy(signal->re + at, block->re, sizeof block->re);
+    memcpy(signal->im + at, block->im, sizeof block->im);
     signal->end += SC_BLOCK;
 }
 
-static void copy(const sc_baseband *signal, int64_t start, int count, float *re, float *im)
+void sc_baseband_copy(const sc_baseband *signal, int64_t start, int count, float *re, float *im)
 {
     const int64_t from = start > signal->first ? start : signal->first;
     const int64_t to = start + count < signal->end ? start + count : signal->end;
@@ -114,6 +108,8 @@ static void copy(const sc_baseband *signal, int64_t start, int count, float *re,
     const size_t bytes = (size_t)(to - from) * sizeof(float);
     memcpy(re + (from - start), signal->re + (from - signal->first), bytes);
     memcpy(im + (from - start), signal->im + (from - signal->first), bytes);
+    for (int i = 0; signal->mirrored && i < count; i++)
+        im[i] = -im[i];
 }
 
 // The analyser cannot see that callers fill as many samples as they ask about.
@@ -137,7 +133,7 @@ static SC_MULTIVERSION(void, shift,
 void sc_baseband_mix(const sc_baseband *signal, int64_t start, int count, double hz, float *re,
                      float *im)
 {
-    copy(signal, start, count, re, im);
+    sc_baseband_copy(signal, start, count, re, im);
     shift(re, im, count, (float)((SC_CENTRE_HZ - hz) / RATE_HZ), 0, re, im);
 }
 
@@ -175,7 +171,8 @@ void sc_baseband_sweep(const sc_baseband *signal, sc_sweep sweep, int count, dou
     float swept_re[SC_MAX_SPAN], swept_im[SC_MAX_SPAN];
     const double first = floor(sweep.start), reach = count + SC_LANES;
     const double longest = (fabs(sweep.step) + fabs(sweep.bend) * reach) * reach;
-    copy(signal, (int64_t)first - LEAD, (int)fmin(longest, SC_MAX_SPAN) + MARGIN, near_re, near_im);
+    sc_baseband_copy(signal, (int64_t)first - LEAD, (int)fmin(longest, SC_MAX_SPAN) + MARGIN,
+                     near_re, near_im);
     sweep.start -= first;
     interpolate(signal->weights, near_re, near_im, sweep, count, swept_re, swept_im);
     const double turns = (SC_CENTRE_HZ - hz) / RATE_HZ;
@@ -209,7 +206,7 @@ double sc_baseband_tone(const sc_baseband *signal, double start, int count, doub
 double sc_baseband_amplitude(const sc_baseband *signal, double start, int count)
 {
     float re[SC_MAX_SPAN], im[SC_MAX_SPAN];
-    copy(signal, llround(start), count, re, im);
+    sc_baseband_copy(signal, llround(start), count, re, im);
     return sqrt(sc_lag_product(re, im, count, 0).re / count);
 }
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The recent signal as complex samples about SC_CENTRE_HZ, rebuilt from the discriminated stream.
+// The history of the baseband, which every step of the receiver reads.
 // Times are in samples since the stream began. Outside what is held, the signal is silent.
 #pragma once
 
 #include "base/error.h"
-#include "sstv/receive/discriminated.h"
+#include "sstv/receive/baseband_block.h"
 
 #include <stdint.h>
 
@@ -12,7 +12,7 @@ typedef struct {
     float *re, *im;
     int64_t first, end;
     int64_t capacity;
-    uint32_t phase;
+    bool mirrored;  ///< it is read with its spectrum turned over about the centre
     float *weights; ///< for interpolation
 } sc_baseband;
 
@@ -33,7 +33,21 @@ sc_baseband *sc_baseband_create(double capacity_s, sc_error *error);
 void sc_baseband_destroy(sc_baseband *signal);
 
 /// What came before sample `keep_from` may be forgotten; so may anything beyond the capacity.
-void sc_baseband_append(sc_baseband *signal, const sc_discriminated *block, int64_t keep_from);
+void sc_baseband_append(sc_baseband *signal, const sc_baseband_block *block, int64_t keep_from);
+
+/// The same samples, to be read until the next is appended, and not to be destroyed.
+static inline sc_baseband sc_baseband_view(const sc_baseband *signal, bool mirrored)
+{
+    sc_baseband view = *signal;
+    view.mirrored = mirrored;
+    return view;
+}
+
+/// A copy of the samples from `start` to `end`, or of those that there are, to be worked on in
+/// place. NULL if there is no memory.
+sc_baseband *sc_baseband_excerpt(const sc_baseband *signal, int64_t start, int64_t end);
+
+void sc_baseband_copy(const sc_baseband *signal, int64_t start, int count, float *re, float *im);
 
 /// Copies samples, moving the tone at `hz` to 0 Hz with its phase kept at the first of them.
 void sc_baseband_mix(const sc_baseband *signal, int64_t start, int count, double hz, float *re,
@@ -57,6 +71,6 @@ sc_complex sc_lag_product(const float *re, const float *im, int count, int lag);
 /// A tone's energy in a span over the span's own, scaled so that noise gives 1.
 static inline float sc_tone_strength(float re, float im, float energy)
 {
-    const float noise_gain = (float)(SC_DISCRIMINATED_RATE_HZ / SC_NOISE_BAND_HZ);
+    const float noise_gain = (float)(SC_BASEBAND_RATE_HZ / SC_NOISE_BAND_HZ);
     return (re * re + im * im) / (noise_gain * energy + 1e-30f);
 }

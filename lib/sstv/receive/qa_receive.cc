@@ -8,8 +8,8 @@
 
 extern "C" {
 #include "sstv/receive/receiver.h"
-#include "sstv/receive/restore/block_basis.h"
-#include "sstv/receive/restore/mending.h"
+#include "sstv/receive/restore/inpainting.h"
+#include "sstv/receive/restore/karhunen_loeve.h"
 #include "sstv/transmit/transmitter.h"
 }
 
@@ -101,8 +101,8 @@ BOOST_AUTO_TEST_CASE(the_picture_does_not_depend_on_how_the_audio_is_cut)
 BOOST_AUTO_TEST_CASE(a_block_basis_gives_back_what_it_took)
 {
     for (const bool fm : {false, true}) {
-        sc_block_basis basis{};
-        sc_block_basis_init(&basis, SC_MOST_BLOCK, fm);
+        sc_klt_basis basis{};
+        sc_klt_basis_init(&basis, SC_MOST_BLOCK, fm);
         for (int x = 0; x < basis.size; x++)
             for (int k = 0; k < basis.size; k++) {
                 float sum = 0;
@@ -116,7 +116,7 @@ BOOST_AUTO_TEST_CASE(a_block_basis_gives_back_what_it_took)
 BOOST_AUTO_TEST_CASE(lost_rows_are_interpolated_and_good_ones_are_left)
 {
     std::vector<float> column = {10, 40, 999, -999, 100, 7}, variance = {1, 1, 1e9, 1e9, 1, 1};
-    BOOST_REQUIRE(sc_mend(column.data(), variance.data(), 1, 6, 30, 1e4));
+    BOOST_REQUIRE(sc_inpaint(column.data(), variance.data(), 1, 6, 30, 1e4));
     const std::vector<float> expected = {10, 40, 60, 80, 100, 7};
     for (size_t i = 0; i < column.size(); i++)
         BOOST_TEST(std::abs(column[i] - expected[i]) < 0.5f);

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sstv/receive/rhythm.h"
 
-#include "sstv/receive/discriminated.h"
+#include "sstv/receive/baseband_block.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <strings.h>
 
 /// Sound cards are out by up to 1 %. The old modes come from tapes and free-running oscillators.
 static const double clock_tolerance = 0.013, old_clock_tolerance = 0.036;
@@ -30,6 +31,24 @@ sc_rhythm sc_rhythm_of(const sc_sstv_mode *mode)
     if (dialect)
         rhythm.tolerance += fabs(sc_sstv_cycle_ms(dialect) / cycle_ms - 1);
     return rhythm;
+}
+
+bool sc_chosen_mode(const char *name, const sc_sstv_mode **mode, sc_error *error)
+{
+    const bool any = !name || strcasecmp(name, "auto") == 0;
+    *mode = any ? NULL : sc_sstv_received_mode_named(name, error);
+    return any || *mode;
+}
+
+const sc_sstv_mode *sc_rhythm_largest_mode(void)
+{
+    const sc_sstv_mode *largest = sc_sstv_modes;
+    for (int i = 0; i < SC_SSTV_RECEIVED_COUNT; i++) {
+        const sc_sstv_mode *mode = sc_sstv_received_mode(i);
+        if (mode->width * mode->height > largest->width * largest->height)
+            largest = mode;
+    }
+    return largest;
 }
 
 bool sc_rhythm_shared(const sc_sstv_mode *a, const sc_sstv_mode *b)

@@ -95,7 +95,7 @@ bool sc_acquisition_update(sc_acquisition *acquisition, const sc_baseband *signa
         .time = (double)train.end_ms[0] * SC_MS - sc_rhythm_of(train.mode).sync_length,
         .period = train.period_ms * SC_MS,
         .offset_hz = train.offset_hz,
-        .earliest = fmax(since, (double)signal->end - SC_LOOK_BACK_S * SC_DISCRIMINATED_RATE_HZ),
+        .earliest = fmax(since, (double)signal->end - SC_LOOK_BACK_S * SC_BASEBAND_RATE_HZ),
     };
     return true;
 }

@@ -2,8 +2,8 @@
 // Listens for the start of a picture: by its header, or else by its rhythm.
 #pragma once
 
+#include "sstv/receive/acquire/line_start.h"
 #include "sstv/receive/acquire/tone_bank.h"
-#include "sstv/receive/sync/line_tracker.h"
 
 typedef struct sc_acquisition sc_acquisition;
 

@@ -41,7 +41,7 @@ static void correlate(countdown *c, const sc_baseband *signal, int64_t first, do
 {
     for (int tone = 0; tone < TONES; tone++) {
         const double step =
-            2 * M_PI * (tone_hz[tone] + offset_hz - SC_CENTRE_HZ) / SC_DISCRIMINATED_RATE_HZ;
+            2 * M_PI * (tone_hz[tone] + offset_hz - SC_CENTRE_HZ) / SC_BASEBAND_RATE_HZ;
         const double complex turn = cexp(I * step), over_bit = cexp(I * step * BIT);
         double complex sum = 0;
         for (int i = 0; i < c->count; i++) {
@@ -67,8 +67,8 @@ static double score(const countdown *c, double start, double length, int stride)
         const int at = (int)(time + 0.5);
         if (from == to || at < 0 || at + BIT >= c->count)
             continue;
-        const float angle = (float)(2 * M_PI * (tone_hz[to] - tone_hz[from]) * (time - at) /
-                                    SC_DISCRIMINATED_RATE_HZ);
+        const float angle =
+            (float)(2 * M_PI * (tone_hz[to] - tone_hz[from]) * (time - at) / SC_BASEBAND_RATE_HZ);
         const float complex both = c->before[from][at] + c->before[to][at + BIT] * c->over_bit[to] *
                                                              (1 - angle * angle / 2 + I * angle);
         sum += crealf(both) * crealf(both) + cimagf(both) * cimagf(both);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sstv/receive/acquire/header_finder.h"
-#include "sstv/receive/sync/line_tracker.h"
+#include "sstv/receive/acquire/line_start.h"
 
 /// How long after any of the header's VIS codes its countdown is sure to be over.
 double sc_avt_wait_ms(const sc_sstv_mode *mode);

@@ -54,7 +54,7 @@ sc_tone_bank *sc_tone_bank_create(sc_error *error)
     }
     memset(bank, 0, sizeof *bank);
     for (int i = 0; i < PAIRS; i++)
-        set_phases(&bank->within_ms[i], (i + 0.5) / SC_DISCRIMINATED_RATE_HZ);
+        set_phases(&bank->within_ms[i], (i + 0.5) / SC_BASEBAND_RATE_HZ);
     for (int i = 0; i < TURN_MS; i++)
         set_phases(&bank->at_ms[i], i / 1000.0);
     return bank;

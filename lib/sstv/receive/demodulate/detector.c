@@ -128,7 +128,7 @@ SC_INLINE void to_pixel_variance(const sc_scan *scan, const float *samples, floa
 }
 
 /// The radio's filter smears the tones beside the scan into its ends, and rings a little further.
-static void mend_ends(const sc_scan *scan, float *steps)
+static void repair_ends(const sc_scan *scan, float *steps)
 {
     enum { SPAN = 24 };
     const int last = sc_scan_samples(scan->filter) - 2;
@@ -198,7 +198,7 @@ static SC_MULTIVERSION(void, detect_fm,
     memcpy(y, im, (size_t)count * sizeof *y);
     find_carrier(scan, power, expected, x, y);
     add_phase_steps(x, y, power, count, expected, steps);
-    mend_ends(scan, steps);
+    repair_ends(scan, steps);
     find_unsteady(scan, x, y, power, row->unsteady);
     add_remainder(scan, re, im, x, y, power, steps);
     to_levels(scan, steps, grey, 1 / turns_per_level(scan), row->levels);

@@ -10,10 +10,14 @@
 
 sc_level_planes *sc_level_planes_create(const sc_sstv_mode *mode)
 {
-    const size_t size = (size_t)mode->width * (size_t)mode->height;
-    sc_level_planes *planes = calloc(1, sizeof *planes + 9 * size * sizeof(float));
-    if (!planes)
-        return NULL;
+    const size_t size = sc_raster_pixels(sc_sstv_mode_raster(mode));
+    return calloc(1, sizeof(sc_level_planes) + 9 * size * sizeof(float));
+}
+
+void sc_level_planes_reset(sc_level_planes *planes, const sc_sstv_mode *mode)
+{
+    const size_t size = sc_raster_pixels(sc_sstv_mode_raster(mode));
+    *planes = (sc_level_planes){0};
     planes->mode = mode;
     planes->colour = sc_sstv_mode_colour(mode);
     planes->count = planes->colour == SC_SSTV_GREY ? 1 : 3;
@@ -35,7 +39,6 @@ sc_level_planes *sc_level_planes_create(const sc_sstv_mode *mode)
             plane->variance[i] = SC_LOST;
         }
     }
-    return planes;
 }
 
 void sc_level_planes_destroy(sc_level_planes *planes)
@@ -45,6 +48,8 @@ void sc_level_planes_destroy(sc_level_planes *planes)
 
 void sc_level_planes_copy(sc_level_planes *to, const sc_level_planes *from)
 {
+    if (to->mode != from->mode)
+        sc_level_planes_reset(to, from->mode);
     to->top = from->top;
     to->bottom = from->bottom;
     for (int c = 0; c < from->count; c++) {

@@ -22,9 +22,12 @@ typedef struct {
     sc_level_plane plane[3];
 } sc_level_planes;
 
-/// Mid grey, with every pixel lost. NULL if there is no memory.
+/// Room for a mode, which is untouched until it is reset. NULL if there is no memory.
 sc_level_planes *sc_level_planes_create(const sc_sstv_mode *mode);
 void sc_level_planes_destroy(sc_level_planes *planes);
+
+/// Mid grey, with every pixel lost, in a mode that has no more pixels than there is room for.
+void sc_level_planes_reset(sc_level_planes *planes, const sc_sstv_mode *mode);
 
 /// Both are of one mode.
 void sc_level_planes_copy(sc_level_planes *to, const sc_level_planes *from);

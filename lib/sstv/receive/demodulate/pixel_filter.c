@@ -43,6 +43,8 @@ void sc_pixel_filter_init(sc_pixel_filter *filter, int width, double scan_ms, bo
 {
     *filter = (sc_pixel_filter){.width = width, .am = am, .pixel_hz = 1000 * width / scan_ms};
     filter->samples = sc_min((int)ceil(least_rate_hz / filter->pixel_hz), MOST_SAMPLES);
+    // A scan has a sample at each end, and must fit the rows that every step works in.
+    filter->samples = sc_min(filter->samples, (SC_ROW_ROOM - 1) / width);
     for (int point = 0; point < POINTS; point++) {
         const double f = (point + 0.5) / (2 * POINTS);
         double picture = 0, noise = 0;

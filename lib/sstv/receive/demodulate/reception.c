@@ -73,23 +73,29 @@ static float *cut_line(sc_reception *r, const sc_baseband *signal, const sc_time
     return samples;
 }
 
-sc_reception *sc_reception_create(const sc_baseband *signal, const sc_time_base *base, int first,
-                                  int end, const sc_level_planes *planes, bool plain)
+sc_reception *sc_reception_create(const sc_level_planes *planes, int lines)
 {
     enum { MOST_SCANS = 4 };
-    const size_t scans = (size_t)MOST_SCANS * (size_t)(end - first);
-    const size_t longest = (size_t)sc_scan_samples(&planes->plane[0].filter);
+    const size_t scans = (size_t)MOST_SCANS * (size_t)lines;
+    int longest = planes ? 1 : SC_ROW_ROOM;
+    for (int c = 0; planes && c < planes->count; c++)
+        longest = sc_max(longest, sc_scan_samples(&planes->plane[c].filter));
     sc_reception *r = calloc(1, sizeof *r);
-    if (!r || !(r->scans = malloc(scans * sizeof *r->scans)) ||
-        !(r->samples = malloc(scans * 3 * longest * sizeof *r->samples))) {
-        sc_reception_destroy(r);
-        return NULL;
-    }
-    r->plain = plain;
-    float *samples = r->samples;
+    if (r && (r->scans = malloc(scans * sizeof *r->scans)) &&
+        (r->samples = malloc(scans * 3 * (size_t)longest * sizeof *r->samples)))
+        return r;
+    sc_reception_destroy(r);
+    return NULL;
+}
+
+void sc_reception_cut(sc_reception *reception, const sc_baseband *signal, const sc_time_base *base,
+                      int first, int end, const sc_level_planes *planes, bool plain)
+{
+    reception->plain = plain;
+    reception->count = 0;
+    float *samples = reception->samples;
     for (int line = first; line < end; line++)
-        samples = cut_line(r, signal, base, line, planes, samples);
-    return r;
+        samples = cut_line(reception, signal, base, line, planes, samples);
 }
 
 void sc_reception_destroy(sc_reception *reception)

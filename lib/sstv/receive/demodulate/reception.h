@@ -3,14 +3,17 @@
 #pragma once
 
 #include "sstv/receive/demodulate/level_planes.h"
-#include "sstv/receive/demodulate/time_base.h"
+#include "sstv/receive/sync/time_base.h"
 
 typedef struct sc_reception sc_reception;
 
-/// The scans of lines `first` to `end`, for planes of the time base's mode. NULL for no memory.
-sc_reception *sc_reception_create(const sc_baseband *signal, const sc_time_base *base, int first,
-                                  int end, const sc_level_planes *planes, bool plain);
+/// Room for so many lines of the planes' mode, or with NULL of any. NULL for no memory.
+sc_reception *sc_reception_create(const sc_level_planes *planes, int lines);
 void sc_reception_destroy(sc_reception *reception);
+
+/// Takes the scans of lines `first` to `end`, in place of any that it had.
+void sc_reception_cut(sc_reception *reception, const sc_baseband *signal, const sc_time_base *base,
+                      int first, int end, const sc_level_planes *planes, bool plain);
 
 /// Writes the scans' rows of `planes`, and widens its received rows to hold them. `expected` may be
 /// NULL.

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { RATE_HZ = SC_DISCRIMINATED_RATE_HZ, ROOM = SC_ROW_ROOM };
+enum { RATE_HZ = SC_BASEBAND_RATE_HZ, ROOM = SC_ROW_ROOM };
 
 // The analyser takes a scan to be of any length, even none, and so its arrays to be unfilled.
 // NOLINTBEGIN(clang-analyzer-core.*)

@@ -4,7 +4,7 @@
 
 #include "dsp/atrous.h"
 #include "sstv/receive/demodulate/pixel_filter.h"
-#include "sstv/receive/demodulate/time_base.h"
+#include "sstv/receive/sync/time_base.h"
 
 typedef struct {
     const sc_pixel_filter *filter;

@@ -24,7 +24,7 @@ typedef struct {
     int blocks, set_length, stride, rows;
     int place[SC_MOST_BLOCK]; ///< of each pixel of the first block
 
-    const sc_block_basis *basis;
+    const sc_klt_basis *basis;
     float noise[SC_MOST_BLOCK], clicks, threshold;
     float window_down[MOST_DOWN];
     /// The latest rows of one column of blocks, transformed across.
@@ -270,7 +270,7 @@ static void prepare(job *j, const sc_noisy_plane *plane, const sc_denoising *how
               2 * (j->down - j->step_down);
     for (int x = 0; x < j->across; x++) {
         j->place[x] = place_of(j, x - (j->across - j->step_across));
-        j->noise[x] = how->strength * sc_block_basis_noise(j->basis, x, plane->covariance);
+        j->noise[x] = how->strength * sc_klt_basis_noise(j->basis, x, plane->covariance);
     }
     for (int y = 0; y < j->down; y++)
         j->window_down[y] = (float)pow(sin(M_PI * (y + 0.5) / j->down), 0.3);

@@ -3,7 +3,7 @@
 // It only ever removes: nothing comes out that was not in the plane.
 #pragma once
 
-#include "sstv/receive/restore/block_basis.h"
+#include "sstv/receive/restore/karhunen_loeve.h"
 
 #include <stdbool.h>
 
@@ -22,11 +22,11 @@ typedef struct {
 } sc_noisy_plane;
 
 typedef struct {
-    const sc_block_basis *across; ///< of size 8 or 16
-    int down;                     ///< the same, and no greater
-    int step_across, step_down;   ///< between blocks; powers of two
-    float strength;               ///< the noise is taken to be this many times what is stated
-    float blend;                  ///< the share of the result, against what `out` already holds
+    const sc_klt_basis *across; ///< of size 8 or 16
+    int down;                   ///< the same, and no greater
+    int step_across, step_down; ///< between blocks; powers of two
+    float strength;             ///< the noise is taken to be this many times what is stated
+    float blend;                ///< the share of the result, against what `out` already holds
 } sc_denoising;
 
 /// `out` may be the pilot. False if there is no memory.

@@ -24,7 +24,7 @@ sc_distortion sc_distortion_of(const sc_baseband *signal, const sc_time_base *ba
             y += window * im[i];
         }
         share += (x * x + y * y) / (count * sc_lag_product(re, im, count, 0).re + 1e-30);
-        from_noise += 1.5 * SC_DISCRIMINATED_RATE_HZ / count * base->line[line].noise /
+        from_noise += 1.5 * SC_BASEBAND_RATE_HZ / count * base->line[line].noise /
                       (base->line[line].power + 1e-30);
     }
     share /= base->end - base->first;

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "sstv/receive/demodulate/level_planes.h"
-#include "sstv/receive/demodulate/time_base.h"
+#include "sstv/receive/sync/time_base.h"
 
 typedef enum {
     SC_UNDISTORTED,     ///< all the fine detail is real

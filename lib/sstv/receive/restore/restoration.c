@@ -5,7 +5,7 @@
 #include "dsp/atrous.h"
 #include "kernels/support/multiversion.h"
 #include "sstv/receive/restore/denoiser.h"
-#include "sstv/receive/restore/mending.h"
+#include "sstv/receive/restore/inpainting.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,19 +18,19 @@ static const double threshold_snr = 5000, useless_snr = 300;
 /// Below this frequency along a row, clicks outweigh the noise that rises with it.
 static const double click_hz = 120, draft_click_hz = 200;
 
-/// A variance that is not worth mending.
+/// A variance that is not worth inpainting.
 static const float harmless = 30;
 
 struct sc_restorer {
-    sc_block_basis bases[2][SIZES]; ///< for FM and for AM
+    sc_klt_basis bases[2][SIZES]; ///< for FM and for AM
 };
 
 sc_restorer *sc_restorer_create(sc_error *error)
 {
     sc_restorer *restorer = sc_allocate(1, sizeof *restorer, error);
     for (int i = 0; restorer && i < SIZES; i++) {
-        sc_block_basis_init(&restorer->bases[0][i], 8 << i, true);
-        sc_block_basis_init(&restorer->bases[1][i], 8 << i, false);
+        sc_klt_basis_init(&restorer->bases[0][i], 8 << i, true);
+        sc_klt_basis_init(&restorer->bases[1][i], 8 << i, false);
     }
     return restorer;
 }
@@ -64,7 +64,7 @@ static SC_MULTIVERSION(void, decorrelate, (const sc_level_planes *planes, bool b
     }
 }
 
-static bool mend(const sc_level_planes *planes, int channel)
+static bool inpaint(const sc_level_planes *planes, int channel)
 {
     const sc_pixel_filter *filter = &planes->plane[channel].filter;
     const sc_level_part p = sc_level_part_of(planes, channel);
@@ -75,8 +75,8 @@ static bool mend(const sc_level_planes *planes, int channel)
         (float)(0.4 * 255 * sc_atrous_bandwidth(stages) * filter->pixel_hz / span_hz);
     return sc_reject_clicks(p.levels, p.unsteady, p.variance, planes->width, p.height, stages,
                             least, sc_level_variance(planes, channel, threshold_snr)) &&
-           sc_mend(p.levels, p.variance, planes->width, p.height, harmless / filter->noise[0],
-                   sc_level_variance(planes, channel, useless_snr));
+           sc_inpaint(p.levels, p.variance, planes->width, p.height, harmless / filter->noise[0],
+                      sc_level_variance(planes, channel, useless_snr));
 }
 
 /// A threshold first, and then Wiener's filter with that as its pilot. The finished picture mixes
@@ -84,7 +84,7 @@ static bool mend(const sc_level_planes *planes, int channel)
 static bool denoise(const sc_restorer *restorer, sc_noisy_plane *plane, bool am, bool draft,
                     float *out)
 {
-    const sc_block_basis *narrow = &restorer->bases[am][0], *wide = &restorer->bases[am][1];
+    const sc_klt_basis *narrow = &restorer->bases[am][0], *wide = &restorer->bases[am][1];
     const int step = draft ? 4 : 2;
     const sc_denoising threshold = {wide, 8, step, step, plane->guide ? 10 : 8.5f, 1};
     const sc_denoising small = {narrow, 8, 2, 2, draft ? 1 : 0.7f, 1};
@@ -116,7 +116,7 @@ bool sc_restore(const sc_restorer *restorer, sc_level_planes *noisy, bool draft,
     clean->top = noisy->top;
     clean->bottom = noisy->bottom;
     for (int c = 0; c < noisy->count; c++)
-        if (!mend(noisy, c))
+        if (!inpaint(noisy, c))
             return false;
     if (noisy->colour == SC_SSTV_RGB)
         decorrelate(noisy, false);

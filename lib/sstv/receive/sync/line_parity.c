@@ -14,9 +14,9 @@ static const float most_evidence = 4, change_cost = 22;
 
 /// Positive if line i is of the kind that it would be with a parity of 0.
 static double evidence_of(const sc_baseband *signal, const sc_sstv_mode *mode,
-                          const sc_lines *lines, int i)
+                          const sc_sstv_lines *lines, int i)
 {
-    const sc_line *line = &lines->line[i];
+    const sc_sstv_line *line = &lines->line[i];
     const double period = lines->rhythm.period;
     double evidence = 0;
     for (int s = 0; s < mode->segment_count; s++) {
@@ -32,7 +32,7 @@ static double evidence_of(const sc_baseband *signal, const sc_sstv_mode *mode,
     return evidence;
 }
 
-int sc_line_parity(const sc_baseband *signal, const sc_sstv_mode *mode, const sc_lines *lines)
+int sc_line_parity(const sc_baseband *signal, const sc_sstv_mode *mode, const sc_sstv_lines *lines)
 {
     double evidence = 0;
     for (int i = 0; lines->rhythm.lines_per_cycle == 2 && i < lines->heard_end; i++)
@@ -40,17 +40,18 @@ int sc_line_parity(const sc_baseband *signal, const sc_sstv_mode *mode, const sc
     return evidence < 0;
 }
 
-static void insert_blank(sc_lines *lines, int before)
+static void insert_blank(sc_sstv_lines *lines, int before)
 {
-    sc_line *line = &lines->line[before];
+    sc_sstv_line *line = &lines->line[before];
     memmove(line + 1, line, (size_t)(lines->count - before) * sizeof *line);
-    *line = (sc_line){.time = line->time, .offset_hz = line->offset_hz};
+    *line = (sc_sstv_line){.time = line->time, .offset_hz = line->offset_hz};
     lines->count++;
     lines->heard_end++;
 }
 
 /// A Viterbi search with two states, which needs only the lead of parity 0 over parity 1.
-void sc_line_parity_mend(const sc_baseband *signal, const sc_sstv_mode *mode, sc_lines *lines)
+void sc_restore_lost_lines(const sc_baseband *signal, const sc_sstv_mode *mode,
+                           sc_sstv_lines *lines)
 {
     if (lines->rhythm.lines_per_cycle != 2)
         return;

@@ -5,7 +5,8 @@
 #include "sstv/receive/sync/line_tracker.h"
 
 /// 1 if line 0 is the second of its cycle, otherwise 0.
-int sc_line_parity(const sc_baseband *signal, const sc_sstv_mode *mode, const sc_lines *lines);
+int sc_line_parity(const sc_baseband *signal, const sc_sstv_mode *mode, const sc_sstv_lines *lines);
 
 /// Where the two kinds change places, a line was lost with some samples. This puts back a blank.
-void sc_line_parity_mend(const sc_baseband *signal, const sc_sstv_mode *mode, sc_lines *lines);
+void sc_restore_lost_lines(const sc_baseband *signal, const sc_sstv_mode *mode,
+                           sc_sstv_lines *lines);

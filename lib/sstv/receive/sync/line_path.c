@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum {
-    CAPACITY = 480 * SC_DISCRIMINATED_RATE_HZ / SC_CELL,
+    CAPACITY = 480 * SC_BASEBAND_RATE_HZ / SC_CELL,
     MOST_BEND = 2,
     JUMP = MOST_BEND + 1,
     SEARCH_ROWS = 16,

@@ -20,7 +20,7 @@ struct sc_line_tracker {
     bool period_sure;
     int tunings;
     float row_offset_hz[SC_MAX_LINES];
-    sc_lines lines;
+    sc_sstv_lines lines;
 };
 
 sc_line_tracker *sc_line_tracker_create(sc_error *error)
@@ -56,7 +56,7 @@ void sc_line_tracker_start(sc_line_tracker *tracker, const sc_line_start *start)
     sc_line_path_start(tracker->path, start->period / SC_CELL, start->anchored);
 }
 
-const sc_lines *sc_line_tracker_lines(const sc_line_tracker *tracker)
+const sc_sstv_lines *sc_line_tracker_lines(const sc_line_tracker *tracker)
 {
     return &tracker->lines;
 }
@@ -68,12 +68,12 @@ void sc_line_tracker_retune(sc_line_tracker *tracker, double offset_hz)
 }
 
 /// Adds lines that were not heard, one period apart, until there are `count`.
-static void coast(sc_lines *lines, int count)
+static void coast(sc_sstv_lines *lines, int count)
 {
     for (; lines->count < sc_min(count, SC_MAX_LINES); lines->count++) {
-        const sc_line *last = &lines->line[lines->count - 1];
+        const sc_sstv_line *last = &lines->line[lines->count - 1];
         lines->line[lines->count] =
-            (sc_line){.time = last->time + lines->period, .offset_hz = last->offset_hz};
+            (sc_sstv_line){.time = last->time + lines->period, .offset_hz = last->offset_hz};
     }
 }
 
@@ -93,11 +93,11 @@ static int first_sure_row(const sc_path_step *steps, int rows)
 /// Numbers the pulses of the path by the time between them.
 static void number_lines(sc_line_tracker *t)
 {
-    sc_lines *lines = &t->lines;
+    sc_sstv_lines *lines = &t->lines;
     const sc_path_step *steps = sc_line_path_trace(t->path);
     const int rows = sc_line_path_rows(t->path);
     const bool has_sync = lines->rhythm.sync_length > 0;
-    lines->line[0] = (sc_line){.time = t->start.time, .offset_hz = (float)t->start.offset_hz};
+    lines->line[0] = (sc_sstv_line){.time = t->start.time, .offset_hz = (float)t->start.offset_hz};
     lines->count = t->start.anchored;
     lines->heard_end = 0;
     for (int row = t->start.anchored ? 0 : first_sure_row(steps, rows); row < rows; row++) {
@@ -113,8 +113,8 @@ static void number_lines(sc_line_tracker *t)
             number = sc_clamp(lines->count - 1 + (int)(since + rounding), 0, SC_MAX_LINES - 1);
         }
         coast(lines, number);
-        lines->line[number] =
-            (sc_line){time, t->row_offset_hz[sc_min(row, t->rows - 1)], steps[row].score, true};
+        lines->line[number] = (sc_sstv_line){time, t->row_offset_hz[sc_min(row, t->rows - 1)],
+                                             steps[row].score, true};
         lines->count = lines->heard_end = number + 1;
     }
     if (lines->count > 0) {
@@ -148,7 +148,7 @@ static void search_period(sc_line_tracker *t)
 static void settle_period(sc_line_tracker *tracker)
 {
     enum { SPAN = 12 };
-    const sc_lines *lines = &tracker->lines;
+    const sc_sstv_lines *lines = &tracker->lines;
     float spans[SC_MAX_LINES];
     int count = 0;
     for (int i = SPAN; i < lines->heard_end; i++)
@@ -166,11 +166,11 @@ static void settle_period(sc_line_tracker *tracker)
 
 static void follow_tuning(sc_line_tracker *t, const sc_baseband *signal)
 {
-    sc_lines *lines = &t->lines;
+    sc_sstv_lines *lines = &t->lines;
     const sc_rhythm *rhythm = &lines->rhythm;
     if (lines->heard_end < lines->count || lines->count == 0 || rhythm->sync_length == 0)
         return;
-    const sc_line *line = &lines->line[lines->count - 1];
+    const sc_sstv_line *line = &lines->line[lines->count - 1];
     const double hz = rhythm->sync_hz + lines->offset_hz;
     const double length = rhythm->am ? rhythm->period / 3 : rhythm->sync_length - SC_MS;
     const double error_hz =
@@ -220,5 +220,5 @@ void sc_line_tracker_update(sc_line_tracker *tracker, const sc_baseband *signal,
 void sc_line_tracker_conclude(sc_line_tracker *tracker, const sc_baseband *signal)
 {
     settle_period(tracker);
-    sc_line_parity_mend(signal, tracker->start.mode, &tracker->lines);
+    sc_restore_lost_lines(signal, tracker->start.mode, &tracker->lines);
 }

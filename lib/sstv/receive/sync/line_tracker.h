@@ -1,27 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Follows the lines of one picture: numbers them, coasts through fades, and keeps the period and
-// the tuning. Times are in discriminated samples.
+// the tuning. Times are in baseband samples.
 #pragma once
 
+#include "sstv/receive/acquire/line_start.h"
 #include "sstv/receive/baseband.h"
-#include "sstv/receive/rhythm.h"
-
-typedef struct {
-    double time; ///< at which its sync pulse begins
-    float offset_hz;
-    float score; ///< as sync evidence
-    bool heard;
-} sc_line;
-
-typedef struct {
-    const sc_sstv_mode *mode;
-    double time; ///< of the first line if `anchored`, otherwise of any
-    double period;
-    double offset_hz;
-    double earliest; ///< how far back lines may be looked for, unless `anchored`
-    bool anchored;
-    bool doubtful; ///< as its header was
-} sc_line_start;
 
 /// All that is known so far. Any of it may change as more lines come.
 typedef struct {
@@ -30,11 +13,11 @@ typedef struct {
     int count;     ///< lines whose pulse is past
     int heard_end; ///< one more than the last line that was heard; 0 if none was
     bool full;     ///< no more can be held
-    sc_line line[SC_MAX_LINES];
-} sc_lines;
+    sc_sstv_line line[SC_MAX_LINES];
+} sc_sstv_lines;
 
 /// The time at which a line's last scan is over.
-static inline double sc_line_end(const sc_lines *lines, int line)
+static inline double sc_line_end(const sc_sstv_lines *lines, int line)
 {
     return lines->line[line].time + lines->period - lines->rhythm.sync_start;
 }
@@ -54,4 +37,4 @@ void sc_line_tracker_retune(sc_line_tracker *tracker, double offset_hz);
 /// Goes over the whole picture again, for the best period and the final numbers of its lines.
 void sc_line_tracker_conclude(sc_line_tracker *tracker, const sc_baseband *signal);
 
-const sc_lines *sc_line_tracker_lines(const sc_line_tracker *tracker);
+const sc_sstv_lines *sc_line_tracker_lines(const sc_line_tracker *tracker);

@@ -9,7 +9,7 @@
 /// So few lines are not missed for certain when they are faint.
 enum { DOUBTFUL_LINES = 4 };
 
-static double mean_score(const sc_line *lines, int count)
+static double mean_score(const sc_sstv_line *lines, int count)
 {
     double sum = 0;
     for (int i = 0; i < count; i++)
@@ -19,7 +19,7 @@ static double mean_score(const sc_line *lines, int count)
 
 /// A picture that is short has lost one end. The true end is the one where the signal starts or
 /// stops all at once, and at the edge of a line.
-static bool lost_its_top(const sc_lines *lines, int count, const sc_circumstances *c)
+static bool lost_its_top(const sc_sstv_lines *lines, int count, const sc_circumstances *c)
 {
     const double overrun = sc_line_end(lines, count - 1) - c->cut;
     if (c->ended_whole)
@@ -33,7 +33,7 @@ static bool lost_its_top(const sc_lines *lines, int count, const sc_circumstance
 }
 
 sc_placement sc_placement_of(const sc_baseband *signal, const sc_sstv_mode *mode,
-                             const sc_lines *lines, const sc_circumstances *circumstances)
+                             const sc_sstv_lines *lines, const sc_circumstances *circumstances)
 {
     int begun = lines->count;
     while (begun > 0 && lines->line[begun - 1].time > circumstances->cut - lines->period / 4)

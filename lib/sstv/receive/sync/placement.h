@@ -18,4 +18,4 @@ typedef struct {
 } sc_placement;
 
 sc_placement sc_placement_of(const sc_baseband *signal, const sc_sstv_mode *mode,
-                             const sc_lines *lines, const sc_circumstances *circumstances);
+                             const sc_sstv_lines *lines, const sc_circumstances *circumstances);

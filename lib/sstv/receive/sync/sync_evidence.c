@@ -26,8 +26,7 @@ static SC_MULTIVERSION(void, sum_cells,
     // The mixer starts afresh with each span, so its phase is carried over here.
     for (int done = 0; done < count; done += AT_ONCE) {
         const int now = sc_min(AT_ONCE, count - done);
-        const double angle =
-            2 * M_PI * (SC_CENTRE_HZ - hz) * done * SC_CELL / SC_DISCRIMINATED_RATE_HZ;
+        const double angle = 2 * M_PI * (SC_CENTRE_HZ - hz) * done * SC_CELL / SC_BASEBAND_RATE_HZ;
         const float c = (float)cos(angle), s = (float)sin(angle);
         sc_baseband_mix(signal, start + done * SC_CELL, now * SC_CELL, hz, re, im);
         for (int i = 0; i < now; i++) {

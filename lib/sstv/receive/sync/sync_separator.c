@@ -8,15 +8,13 @@
 #include "sstv/receive/sync/placement.h"
 #include "sstv/receive/sync/sync_evidence.h"
 #include "sstv/receive/sync/sync_threshold.h"
-#include "sstv/receive/sync_pulse.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
-    RATE_HZ = SC_DISCRIMINATED_RATE_HZ,
+    RATE_HZ = SC_BASEBAND_RATE_HZ,
     QUEUE = 4 * SC_MAX_LINES,
     /// Fewer lines than this, with no header or frame pulse above them, are not a picture.
     LEAST_LINES = 10,
@@ -32,36 +30,39 @@ static const double frame_tolerance = 0.04;
 /// The picture in progress.
 typedef struct {
     sc_line_start start; ///< its mode is NULL between pictures
-    sc_pulse_model pulse;
+
     bool announced;
-    int parity;                 ///< the number of the tracker's line 0
-    int sent;                   ///< lines announced
-    int checked;                ///< lines examined for a frame pulse
-    sc_line line[SC_MAX_LINES]; ///< as announced
+    int parity;                      ///< the number of the tracker's line 0
+    int sent;                        ///< lines announced
+    int checked;                     ///< lines examined for a frame pulse
+    sc_sstv_line line[SC_MAX_LINES]; ///< as announced
 } picture;
 
 struct sc_sync_separator {
     const sc_sstv_mode *forced;
     bool plain;
-    sc_baseband *signal;
+    const sc_baseband *signal;
     sc_acquisition *acquisition;
     sc_line_tracker *tracker;
-    const sc_lines *lines;
+    const sc_sstv_lines *lines;
     double free_since;   ///< the end of the last picture
     int64_t last_glance; ///< the last spell in which a rhythm was found within a picture
     picture now;
     sc_sync_event queue[QUEUE];
     int queued, given;
+    sc_sstv_line ended[QUEUE]; ///< the lines that the ends in the queue point to
+    int ended_count;
 };
 
-sc_sync_separator *sc_sync_separator_create(const char *mode, bool plain, sc_error *error)
+sc_sync_separator *sc_sync_separator_create(const sc_baseband *history, const char *mode,
+                                            bool plain, sc_error *error)
 {
     sc_sync_separator *s = sc_allocate(1, sizeof *s, error);
-    if (s && (s->signal = sc_baseband_create(SC_HELD_S, error)) &&
-        (s->acquisition = sc_acquisition_create(error)) &&
+    if (s && (s->acquisition = sc_acquisition_create(error)) &&
         (s->tracker = sc_line_tracker_create(error)) &&
         sc_sync_separator_set_mode(s, mode, error)) {
         s->plain = plain;
+        s->signal = history;
         s->lines = sc_line_tracker_lines(s->tracker);
         s->free_since = -SLACK;
         return s;
@@ -74,7 +75,7 @@ void sc_sync_separator_destroy(sc_sync_separator *separator)
 {
     if (!separator)
         return;
-    sc_baseband_destroy(separator->signal);
+
     sc_acquisition_destroy(separator->acquisition);
     sc_line_tracker_destroy(separator->tracker);
     free(separator);
@@ -86,49 +87,34 @@ static void post(sc_sync_separator *s, const sc_sync_event *event)
         s->queue[s->queued++] = *event;
 }
 
-static void post_line(sc_sync_separator *s, sc_sync_kind kind, int number, const sc_line *line)
+static void post_line(sc_sync_separator *s, sc_sync_kind kind, int number, const sc_sstv_line *line)
 {
-    post(s, &(sc_sync_event){.kind = kind,
-                             .mode = s->now.start.mode,
-                             .time_s = line->time / RATE_HZ,
-                             .offset_hz = line->offset_hz,
-                             .line = number,
-                             .heard = line->heard});
+    post(s, &(sc_sync_event){
+                .kind = kind, .mode = s->now.start.mode, .line = *line, .number = number});
 }
 
 bool sc_sync_separator_read(sc_sync_separator *separator, sc_sync_event *event)
 {
     if (separator->given == separator->queued) {
-        separator->given = separator->queued = 0;
+        separator->given = separator->queued = separator->ended_count = 0;
         return false;
     }
     *event = separator->queue[separator->given++];
     return true;
 }
 
-/// The next line as it is first announced: steadied by the one before if it is faint, or by
-/// threshold alone.
-static sc_line place_line(const sc_sync_separator *s)
+/// The next line as it is first announced. The plain circuit has only its threshold to go by.
+static sc_sstv_line place_line(const sc_sync_separator *s)
 {
     const picture *p = &s->now;
-    sc_line line = s->lines->line[p->sent];
-    const double period = s->plain ? s->lines->rhythm.period : s->lines->period;
-    const double due = p->sent > 0 ? p->line[p->sent - 1].time + period : line.time;
+    sc_sstv_line line = s->lines->line[p->sent];
     if (s->plain) {
+        const double due =
+            p->sent > 0 ? p->line[p->sent - 1].time + s->lines->rhythm.period : line.time;
         line.offset_hz = 0;
         line.heard = sc_sync_threshold(s->signal, p->start.mode, line.time, &line.time);
         line.time = line.heard ? line.time : due;
-        return line;
     }
-    if (line.heard && p->sent > 0 && p->pulse.length > 0) {
-        float match[SC_PULSE_SHIFTS];
-        double shift = 0, curvature = 0;
-        sc_pulse_match(&p->pulse, s->signal, line.time, period / s->lines->rhythm.period,
-                       s->lines->rhythm.sync_hz + line.offset_hz, match);
-        line.time += sc_pulse_peak(match, &shift, &curvature) ? shift : 0;
-    }
-    if (fabs(line.time - due) < 2 * SC_MS)
-        line.time = due + (line.time - due) * sc_clampf((line.score - 3) / 2.2f, 0.25f, 1);
     return line;
 }
 
@@ -168,7 +154,7 @@ static bool read_id(const sc_sync_separator *s, int last_line, char *id)
                               s->lines->period / s->lines->rhythm.period, id);
 }
 
-/// Sends all the lines again, with their final numbers and times, and then the end.
+/// Announces the end, with all the lines at their final numbers and times.
 static void conclude(sc_sync_separator *s, double cut, bool ended_whole)
 {
     picture *p = &s->now;
@@ -186,13 +172,14 @@ static void conclude(sc_sync_separator *s, double cut, bool ended_whole)
         circumstances.ended_whole = true;
         place = sc_placement_of(s->signal, p->start.mode, s->lines, &circumstances);
     }
-    const sc_line *line = (s->plain ? p->line : s->lines->line) + place.skip;
+    const sc_sstv_line *line = (s->plain ? p->line : s->lines->line) + place.skip;
     const int count = s->plain ? sc_min(place.count, p->sent - place.skip) : place.count;
     end.mode = p->start.mode = place.mode;
-    end.time_s = line[0].time / RATE_HZ;
-    end.offset_hz = line[0].offset_hz;
-    for (int i = 0; i < count; i++)
-        post_line(s, SC_SYNC_LINE, place.first + i, &line[i]);
+    end.line = line[0];
+    end.number = place.first;
+    end.count = sc_clamp(count, 0, QUEUE - s->ended_count);
+    end.lines = memcpy(s->ended + s->ended_count, line, (size_t)end.count * sizeof *line);
+    s->ended_count += end.count;
     post(s, &end);
     s->free_since = count > 0 ? sc_line_end(s->lines, place.skip + count - 1) - SLACK : cut;
 }
@@ -210,7 +197,7 @@ static void begin_picture(sc_sync_separator *s, const sc_line_start *start)
 {
     picture *p = &s->now;
     p->start = *start;
-    sc_pulse_model_init(&p->pulse, start->mode);
+
     p->parity = p->sent = 0;
     p->checked = start->anchored ? LINES_ABOVE : -LINES_ABOVE;
     sc_line_tracker_start(s->tracker, start);
@@ -237,7 +224,7 @@ static const sc_sstv_mode *framed_mode(const sc_sync_separator *s, sc_frame_puls
 static bool follow_frames(sc_sync_separator *s)
 {
     picture *p = &s->now;
-    const sc_lines *lines = s->lines;
+    const sc_sstv_lines *lines = s->lines;
     if (lines->heard_end < LINES_ABOVE + 3 || !framed_mode(s, SC_SHORT_FRAME_PULSE))
         return false;
     for (; p->checked < lines->count - 1; p->checked++) {
@@ -264,7 +251,7 @@ static bool follow_frames(sc_sync_separator *s)
 
 static bool picture_is_over(const sc_sync_separator *s)
 {
-    const sc_lines *lines = s->lines;
+    const sc_sstv_lines *lines = s->lines;
     const double now = (double)s->signal->end;
     const double last_heard =
         lines->heard_end > 0 ? lines->line[lines->heard_end - 1].time : s->now.start.time;
@@ -291,10 +278,10 @@ static bool takes_over(const sc_sync_separator *s, const sc_line_start *start)
            fabs(start->offset_hz - s->lines->offset_hz) > 2 * SC_TONE_SPACING_HZ;
 }
 
-void sc_sync_separator_write(sc_sync_separator *separator, const sc_discriminated *block)
+void sc_sync_separator_update(sc_sync_separator *separator)
 {
     sc_sync_separator *s = separator;
-    sc_baseband_append(s->signal, block, s->signal->end - (int64_t)SC_HELD_S * RATE_HZ);
+
     sc_line_start start;
     // Within a picture a rhythm can only show a turn of the dial, so it is seldom looked for.
     const int64_t spell = s->signal->end / (RATE_HZ * 3 / 2);
@@ -334,7 +321,7 @@ void sc_sync_separator_finish(sc_sync_separator *separator)
 bool sc_sync_separator_set_mode(sc_sync_separator *separator, const char *mode, sc_error *error)
 {
     const sc_sstv_mode *forced = NULL;
-    if (mode && strcasecmp(mode, "auto") != 0 && !(forced = sc_sstv_mode_named(mode, error)))
+    if (!sc_chosen_mode(mode, &forced, error))
         return false;
     if (forced != separator->forced) {
         end_picture(separator, (double)separator->signal->end, false);
@@ -347,7 +334,7 @@ bool sc_sync_separator_set_mode(sc_sync_separator *separator, const char *mode, 
 void sc_sync_separator_pulses(const sc_sync_separator *separator, float pulses[SC_BLOCK])
 {
     const picture *p = &separator->now;
-    const sc_lines *lines = separator->lines;
+    const sc_sstv_lines *lines = separator->lines;
     memset(pulses, 0, SC_BLOCK * sizeof *pulses);
     for (int i = 0; p->announced && i < SC_BLOCK; i++) {
         const double since =

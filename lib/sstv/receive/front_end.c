@@ -1,26 +1,25 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sstv/receive/discriminator.h"
+#include "sstv/receive/front_end.h"
 
 #include "base/number.h"
 #include "dsp/fir_design.h"
 #include "dsp/lanes.h"
-#include "kernels/discriminator.h"
 #include "kernels/support/multiversion.h"
-#include "kernels/turns.h"
+#include "sstv/receive/polar.h"
 
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <volk/volk.h>
 
-enum { RATE_HZ = SC_DISCRIMINATED_RATE_HZ, BAND_TAPS = 97, VIDEO_TAPS = 17 };
+enum { RATE_HZ = SC_BASEBAND_RATE_HZ, BAND_TAPS = 97, VIDEO_TAPS = 17 };
 
 static const double lowest_hz = 180, highest_hz = 3560, plain_video_hz = 900, stop_band_db = 60;
 
 /// How finely the resampler places a sample in time.
 static const double resampler_steps_hz = 4e6;
 
-struct sc_discriminator {
+struct sc_front_end {
     double step; ///< audio samples to one of ours
     bool plain, finishing;
 
@@ -34,12 +33,15 @@ struct sc_discriminator {
     int delay;
     float real[BAND_TAPS - 1 + SC_BLOCK];
     float band_re[BAND_TAPS], band_im[BAND_TAPS];
-    float re[1 + SC_BLOCK], im[1 + SC_BLOCK];
+    sc_baseband_block mixer; ///< the oscillator, which turns a whole number of times in a block
+    sc_baseband_block out;
+
+    sc_to_polar to_polar;
+    sc_from_polar from_polar;
     float video[VIDEO_TAPS - 1 + SC_BLOCK], video_taps[VIDEO_TAPS];
-    sc_discriminated out;
 };
 
-static void design_resampler(sc_discriminator *d)
+static void design_resampler(sc_front_end *d)
 {
     for (int phase = 0; phase < d->phases; phase++)
         for (int i = 0; i < d->taps; i++) {
@@ -50,7 +52,7 @@ static void design_resampler(sc_discriminator *d)
 }
 
 /// Keeps positive frequencies only, and has an exact null for a sound card's DC offset.
-static void design_band_pass(sc_discriminator *d)
+static void design_band_pass(sc_front_end *d)
 {
     float low_pass[BAND_TAPS], window[BAND_TAPS];
     sc_fir_lowpass(low_pass, BAND_TAPS, (highest_hz - lowest_hz) / 2 / RATE_HZ, stop_band_db);
@@ -68,11 +70,11 @@ static void design_band_pass(sc_discriminator *d)
         d->band_re[i] -= leak * window[i] / window_sum;
 }
 
-sc_discriminator *sc_discriminator_create(double rate_hz, bool plain, sc_error *error)
+sc_front_end *sc_front_end_create(double rate_hz, bool plain, sc_error *error)
 {
     if (!sc_check_range("the sample rate", rate_hz, 8000, 192000, "Hz", error))
         return NULL;
-    sc_discriminator *d = sc_allocate(1, sizeof *d, error);
+    sc_front_end *d = sc_allocate(1, sizeof *d, error);
     if (!d)
         return NULL;
     d->step = rate_hz / RATE_HZ;
@@ -80,30 +82,45 @@ sc_discriminator *sc_discriminator_create(double rate_hz, bool plain, sc_error *
     d->phases = d->step == floor(d->step) ? 1 : (int)ceil(resampler_steps_hz / rate_hz);
     d->taps = 32 * (int)ceil(0.66 * d->step);
     d->delay = BAND_TAPS / 2 + (plain ? VIDEO_TAPS / 2 : 0);
-    d->audio_first = -d->taps;
+
     d->resampler = sc_lanes_allocate((size_t)d->phases * d->taps, error);
     d->audio = sc_allocate((size_t)(2 * SC_BLOCK * d->step) + 2 * d->taps, sizeof(float), error);
     if (!d->resampler || !d->audio) {
-        sc_discriminator_destroy(d);
+        sc_front_end_destroy(d);
         return NULL;
     }
     design_resampler(d);
     design_band_pass(d);
+    for (int i = 0; i < SC_BLOCK; i++) {
+        d->mixer.re[i] = (float)cos(2 * M_PI * SC_CENTRE_HZ * i / RATE_HZ);
+        d->mixer.im[i] = (float)-sin(2 * M_PI * SC_CENTRE_HZ * i / RATE_HZ);
+    }
+    sc_front_end_reset(d);
     sc_fir_lowpass(d->video_taps, VIDEO_TAPS, plain_video_hz / RATE_HZ, 40);
     return d;
 }
 
-void sc_discriminator_destroy(sc_discriminator *discriminator)
+void sc_front_end_destroy(sc_front_end *front_end)
 {
-    if (!discriminator)
+    if (!front_end)
         return;
-    free(discriminator->resampler);
-    free(discriminator->audio);
-    free(discriminator);
+    free(front_end->resampler);
+    free(front_end->audio);
+    free(front_end);
+}
+
+void sc_front_end_reset(sc_front_end *front_end)
+{
+    sc_front_end *d = front_end;
+    d->audio_first = -d->taps;
+    d->audio_end = d->written = d->resampled = 0;
+    d->finishing = false;
+    memset(d->audio, 0, (size_t)d->taps * sizeof *d->audio);
+    memset(d->real, 0, sizeof d->real);
 }
 
 /// The audio samples still wanted for the next block.
-static size_t shortfall(const sc_discriminator *d)
+static size_t shortfall(const sc_front_end *d)
 {
     const double last = (double)(d->resampled + d->delay + SC_BLOCK) * d->step;
     return (size_t)((int64_t)last + d->taps / 2 + 1 - d->audio_end);
@@ -119,9 +136,9 @@ static SC_MULTIVERSION(void, copy_sane,
     }
 }
 
-size_t sc_discriminator_write(sc_discriminator *discriminator, const float *audio, size_t count)
+size_t sc_front_end_write(sc_front_end *front_end, const float *audio, size_t count)
 {
-    sc_discriminator *d = discriminator;
+    sc_front_end *d = front_end;
     const size_t wanted = shortfall(d), taken = count < wanted ? count : wanted;
     copy_sane(audio, d->audio + (d->audio_end - d->audio_first), taken);
     d->audio_end += (int64_t)taken;
@@ -132,14 +149,14 @@ size_t sc_discriminator_write(sc_discriminator *discriminator, const float *audi
     return taken;
 }
 
-void sc_discriminator_finish(sc_discriminator *discriminator)
+void sc_front_end_finish(sc_front_end *front_end)
 {
-    discriminator->finishing = true;
+    front_end->finishing = true;
 }
 
 /// Eight samples, whose first taps meet the audio at `starts`. VOLK's dot product waits on a single
 /// sum, and takes twice as long.
-SC_INLINE void convolve(const sc_discriminator *d, const int *starts, const int *filters,
+SC_INLINE void convolve(const sc_front_end *d, const int *starts, const int *filters,
                         float *restrict out)
 {
     sc_lanes sums[SC_LANES] = {{0}};
@@ -152,7 +169,7 @@ SC_INLINE void convolve(const sc_discriminator *d, const int *starts, const int 
 }
 
 /// Makes our samples from number `first` on, in eights, and drops the audio that is then done with.
-static SC_MULTIVERSION(void, resample, (sc_discriminator * d, int64_t first, int count, float *out),
+static SC_MULTIVERSION(void, resample, (sc_front_end * d, int64_t first, int count, float *out),
                        (d, first, count, out))
 {
     const int64_t origin = d->audio_first + d->taps / 2 - 1;
@@ -176,11 +193,10 @@ static SC_MULTIVERSION(void, resample, (sc_discriminator * d, int64_t first, int
 }
 
 /// The real taps are the same either side of the middle, and the imaginary ones opposite.
-static SC_MULTIVERSION(void, filter_band, (sc_discriminator * d), (d))
+static SC_MULTIVERSION(void, filter_band, (sc_front_end * d), (d))
 {
     enum { AT_ONCE = 5, MIDDLE = BAND_TAPS / 2 };
-    d->re[0] = d->re[SC_BLOCK];
-    d->im[0] = d->im[SC_BLOCK];
+
     for (int first = 0; first < SC_BLOCK; first += AT_ONCE * SC_LANES) {
         const float *in = d->real + first;
         sc_lanes re[AT_ONCE], im[AT_ONCE] = {{0}};
@@ -195,37 +211,38 @@ static SC_MULTIVERSION(void, filter_band, (sc_discriminator * d), (d))
                 im[i] += d->band_im[k] * (early - late);
             }
         for (int i = 0; i < AT_ONCE; i++) {
-            ((sc_lanes *)(d->re + 1 + first))[i] = re[i];
-            ((sc_lanes *)(d->im + 1 + first))[i] = im[i];
+            ((sc_lanes *)(d->out.re + first))[i] = re[i];
+            ((sc_lanes *)(d->out.im + first))[i] = im[i];
         }
     }
 }
 
-/// Frequencies are taken within half the rate of the centre, so that noise throws them both ways.
-static SC_MULTIVERSION(void, measure,
-                       (const float *restrict re, const float *restrict im,
-                        sc_discriminated *restrict out),
-                       (re, im, out))
+static SC_MULTIVERSION(void, mix,
+                       (const sc_baseband_block *restrict mixer, sc_baseband_block *restrict block),
+                       (mixer, block))
 {
-    const float centre = (float)(SC_CENTRE_HZ / RATE_HZ);
-    sc_discriminate(re + 1, im + 1, out->hz, SC_BLOCK);
     for (int i = 0; i < SC_BLOCK; i++) {
-        out->hz[i] = RATE_HZ * (centre + sc_wrap_turns(out->hz[i] - centre));
-        out->envelope[i] = sqrtf(re[i + 1] * re[i + 1] + im[i + 1] * im[i + 1]);
+        const float x = block->re[i], y = block->im[i];
+        const float gain = fabsf(x) + fabsf(y) > SC_QUIETEST ? 1 : 0;
+        block->re[i] = gain * (x * mixer->re[i] - y * mixer->im[i]);
+        block->im[i] = gain * (x * mixer->im[i] + y * mixer->re[i]);
     }
 }
 
-static void filter_video(sc_discriminator *d)
+static void filter_video(sc_front_end *d)
 {
+    sc_polar_block polar;
+    sc_polar_of(&d->to_polar, &d->out, &polar);
     memmove(d->video, d->video + SC_BLOCK, (VIDEO_TAPS - 1) * sizeof(float));
-    memcpy(d->video + VIDEO_TAPS - 1, d->out.hz, sizeof d->out.hz);
+    memcpy(d->video + VIDEO_TAPS - 1, polar.hz, sizeof polar.hz);
     for (int i = 0; i < SC_BLOCK; i++)
-        volk_32f_x2_dot_prod_32f_u(&d->out.hz[i], d->video + i, d->video_taps, VIDEO_TAPS);
+        volk_32f_x2_dot_prod_32f_u(&polar.hz[i], d->video + i, d->video_taps, VIDEO_TAPS);
+    sc_baseband_of(&d->from_polar, &polar, &d->out);
 }
 
-const sc_discriminated *sc_discriminator_read(sc_discriminator *discriminator)
+const sc_baseband_block *sc_front_end_read(sc_front_end *front_end)
 {
-    sc_discriminator *d = discriminator;
+    sc_front_end *d = front_end;
     const size_t missing = shortfall(d);
     if (missing > 0 && !(d->finishing && (double)d->resampled * d->step < (double)d->written))
         return NULL;
@@ -240,7 +257,7 @@ const sc_discriminated *sc_discriminator_read(sc_discriminator *discriminator)
     d->resampled += SC_BLOCK;
 
     filter_band(d);
-    measure(d->re, d->im, &d->out);
+    mix(&d->mixer, &d->out);
     if (d->plain)
         filter_video(d);
     return &d->out;

@@ -9,4 +9,4 @@
 
 /// Works in place on the samples from `start` to `end`. Does nothing if their envelope does not
 /// follow the tone, or if there is no memory.
-void sc_equalise(sc_baseband *signal, int64_t start, int64_t end);
+void sc_equalise_fading(sc_baseband *signal, int64_t start, int64_t end);

@@ -14,4 +14,4 @@ bool sc_reject_clicks(const float *levels, const float *unsteady, float *varianc
 /// Each pixel that is much noisier than those above and below it is drawn towards them, and its
 /// variance brought down to match. None is left above `worst`, and none below `harmless` is
 /// touched. False if there is no memory.
-bool sc_mend(float *levels, float *variance, int width, int height, float harmless, float worst);
+bool sc_inpaint(float *levels, float *variance, int width, int height, float harmless, float worst);

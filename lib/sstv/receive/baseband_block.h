@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The discriminated stream: frequency in Hz and envelope, at one rate whatever the audio's.
+// The receiver's one form of the signal: complex samples about the middle of the picture band, at
+// one rate whatever the audio's.
 #pragma once
 
 enum {
-    SC_DISCRIMINATED_RATE_HZ = 8000,
-    SC_MS = SC_DISCRIMINATED_RATE_HZ / 1000, ///< samples in a millisecond
+    SC_BASEBAND_RATE_HZ = 8000,
+    SC_MS = SC_BASEBAND_RATE_HZ / 1000, ///< samples in a millisecond
     /// Every stage works in blocks of this size, so that none depends on how its input was cut.
     SC_BLOCK = 20 * SC_MS,
 };
@@ -22,6 +23,5 @@ enum {
 #define SC_QUIETEST 1e-8f
 
 typedef struct {
-    float hz[SC_BLOCK];
-    float envelope[SC_BLOCK];
-} sc_discriminated;
+    float re[SC_BLOCK], im[SC_BLOCK];
+} sc_baseband_block;

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sstv/receive/demodulate/developer.h"
+#include "sstv/receive/final_pass.h"
 
 #include "base/number.h"
 #include "sstv/receive/demodulate/reception.h"
 #include "sstv/receive/restore/carrier_canceller.h"
 #include "sstv/receive/restore/distortion.h"
-#include "sstv/receive/restore/equaliser.h"
+#include "sstv/receive/restore/fading_equaliser.h"
 #include "sstv/receive/restore/repeats.h"
 #include "sstv/receive/restore/restoration.h"
 
@@ -16,7 +16,7 @@ typedef struct {
     sc_level_planes *measured, *restored;
 } result;
 
-struct sc_developer {
+struct sc_final_pass {
     sc_restorer *restorer;
     sc_distortion distortion; ///< of the picture in hand
     result earlier;           ///< kept for a repeat to be added to
@@ -29,23 +29,23 @@ static void release(result *r)
     *r = (result){0};
 }
 
-sc_developer *sc_developer_create(sc_error *error)
+sc_final_pass *sc_final_pass_create(sc_error *error)
 {
-    sc_developer *developer = sc_allocate(1, sizeof *developer, error);
-    if (developer && !(developer->restorer = sc_restorer_create(error))) {
-        free(developer);
+    sc_final_pass *pass = sc_allocate(1, sizeof *pass, error);
+    if (pass && !(pass->restorer = sc_restorer_create(error))) {
+        free(pass);
         return NULL;
     }
-    return developer;
+    return pass;
 }
 
-void sc_developer_destroy(sc_developer *developer)
+void sc_final_pass_destroy(sc_final_pass *pass)
 {
-    if (!developer)
+    if (!pass)
         return;
-    sc_restorer_destroy(developer->restorer);
-    release(&developer->earlier);
-    free(developer);
+    sc_restorer_destroy(pass->restorer);
+    release(&pass->earlier);
+    free(pass);
 }
 
 /// Each draft lets the detector follow the signal more closely. A strong signal needs none.
@@ -57,22 +57,22 @@ static int drafts_for(const sc_reception *reception, const sc_time_base *base)
     return snr_db > 10 ? 0 : snr_db > 4 ? 1 : snr_db > -2.5 ? 3 : 6;
 }
 
-static bool restore(const sc_developer *developer, const result *r, bool draft)
+static bool restore(const sc_final_pass *pass, const result *r, bool draft)
 {
     sc_level_planes *spoilt = sc_level_planes_create(r->measured->mode);
     if (spoilt) {
         sc_level_planes_copy(spoilt, r->measured);
-        sc_allow_for_distortion(spoilt, developer->distortion);
+        sc_allow_for_distortion(spoilt, pass->distortion);
     }
-    const bool done = spoilt && sc_restore(developer->restorer, spoilt, draft, r->restored);
+    const bool done = spoilt && sc_restore(pass->restorer, spoilt, draft, r->restored);
     sc_level_planes_destroy(spoilt);
     return done;
 }
 
-static bool make_levels(const sc_developer *developer, const sc_development *how,
+static bool make_levels(const sc_final_pass *pass, const sc_picture_options *how,
                         const sc_reception *reception, int drafts, const result *r)
 {
-    const result *earlier = &developer->earlier;
+    const result *earlier = &pass->earlier;
     if (!how->restore) {
         sc_reception_sketch(reception, r->measured);
         sc_level_planes_copy(r->restored, r->measured);
@@ -83,15 +83,15 @@ static bool make_levels(const sc_developer *developer, const sc_development *how
     }
     sc_reception_demodulate(reception, NULL, r->measured);
     for (int i = 0; i < drafts; i++) {
-        if (!restore(developer, r, true))
+        if (!restore(pass, r, true))
             return false;
         sc_reception_demodulate(reception, r->restored, r->measured);
     }
-    if (!restore(developer, r, false))
+    if (!restore(pass, r, false))
         return false;
     return !earlier->measured ||
            !sc_repeats_combine(earlier->measured, earlier->restored, r->restored, r->measured) ||
-           restore(developer, r, false);
+           restore(pass, r, false);
 }
 
 static void fill_report(const sc_time_base *base, const sc_reception *reception, sc_report *report)
@@ -111,37 +111,48 @@ static void clean_signal(sc_baseband *signal, const sc_time_base *base)
     const int64_t end =
         llround(base->line[base->end - 1].time + base->period - base->rhythm.sync_start);
     sc_cancel_carriers(signal, start, end);
-    sc_equalise(signal, start, end);
+    sc_equalise_fading(signal, start, end);
 }
 
-bool sc_develop(sc_developer *developer, const sc_development *how, sc_baseband *signal,
-                sc_time_base *base, sc_pixel *picture, sc_report *report)
+bool sc_final_pass_run(sc_final_pass *pass, const sc_picture_options *how,
+                       const sc_baseband *history, sc_time_base *base, sc_pixel *picture,
+                       sc_report *report)
 {
     if (!how->combine)
-        release(&developer->earlier);
+        release(&pass->earlier);
+    sc_baseband *signal = sc_baseband_excerpt(
+        history, llround(base->line[base->first].time) - 2 * SC_BASEBAND_RATE_HZ, history->end);
+    if (!signal)
+        return false;
     if (how->restore && !base->rhythm.am)
         clean_signal(signal, base);
     if (!how->plain)
         sc_time_base_fit(base, signal);
     result r = {sc_level_planes_create(base->mode), sc_level_planes_create(base->mode)};
-    sc_reception *reception =
-        r.measured && r.restored
-            ? sc_reception_create(signal, base, base->first, base->end, r.measured, how->plain)
-            : NULL;
+    sc_reception *reception = NULL;
+    if (r.measured && r.restored) {
+        sc_level_planes_reset(r.measured, base->mode);
+        sc_level_planes_reset(r.restored, base->mode);
+        reception = sc_reception_create(r.measured, base->end - base->first);
+    }
     if (reception)
-        developer->distortion = sc_distortion_of(signal, base, sc_reception_snr_db(reception, 0.5));
+        sc_reception_cut(reception, signal, base, base->first, base->end, r.measured, how->plain);
+    if (reception)
+        pass->distortion = sc_distortion_of(signal, base, sc_reception_snr_db(reception, 0.5));
+    sc_baseband_destroy(signal);
     const bool done =
-        reception && make_levels(developer, how, reception, drafts_for(reception, base), &r);
+        reception && make_levels(pass, how, reception, drafts_for(reception, base), &r);
     if (done) {
-        sc_level_planes_paint(r.restored, how->range, r.restored->top,
-                              r.restored->bottom - r.restored->top, picture);
+        sc_level_planes_paint(r.restored,
+                              how->full_range ? SC_SSTV_FULL_RANGE : SC_SSTV_STUDIO_RANGE,
+                              r.restored->top, r.restored->bottom - r.restored->top, picture);
         if (!how->plain)
             fill_report(base, reception, report);
     }
     sc_reception_destroy(reception);
-    release(&developer->earlier);
+    release(&pass->earlier);
     if (done && how->combine)
-        developer->earlier = r;
+        pass->earlier = r;
     else
         release(&r);
     return done;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sstv/receive/restore/mending.h"
+#include "sstv/receive/restore/inpainting.h"
 
 #include "base/number.h"
 #include "dsp/atrous.h"
@@ -104,7 +104,7 @@ static void know_nothing(float *row, int width)
     }
 }
 
-SC_MULTIVERSION(bool, sc_mend,
+SC_MULTIVERSION(bool, sc_inpaint,
                 (float *levels, float *variance, int width, int height, float harmless,
                  float worst),
                 (levels, variance, width, height, harmless, worst))

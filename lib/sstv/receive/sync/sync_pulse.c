@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sstv/receive/sync_pulse.h"
+#include "sstv/receive/sync/sync_pulse.h"
 
 #include "base/number.h"
 
 #include <math.h>
 
-enum { RATE_HZ = SC_DISCRIMINATED_RATE_HZ, ROOM = 32 * SC_MS, EDGE = 5, AM_SPAN = 8 * SC_MS };
+enum { RATE_HZ = SC_BASEBAND_RATE_HZ, ROOM = 32 * SC_MS, EDGE = 5, AM_SPAN = 8 * SC_MS };
 
 /// `direction` is -1 before the pulse and 1 after. Samples are in the order of time.
 static void set_tone(sc_flank *flank, double turns_per_step, int direction)

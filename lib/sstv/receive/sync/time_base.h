@@ -2,11 +2,11 @@
 // Where every line of a picture lies in the signal, how it is tuned, and how noisy it is.
 #pragma once
 
-#include "sstv/receive/baseband.h"
-#include "sstv/receive/rhythm.h"
+#include "sstv/receive/sync/sync_pulse.h"
+#include "sstv/receive/sync_event.h"
 
 typedef struct {
-    double time;      ///< at which its sync pulse begins, in discriminated samples
+    double time;      ///< at which its sync pulse begins, in baseband samples
     double offset_hz; ///< tuning error
     double power;     ///< of the sync pulses about here; 0 if it has not been measured
     double noise;     ///< likewise, in 1 Hz
@@ -16,12 +16,25 @@ typedef struct {
 
 typedef struct {
     const sc_sstv_mode *mode;
+    sc_sstv_manner manner;
     sc_rhythm rhythm;
+    sc_pulse_model pulse;
     double period;
     bool fitted;
     int first, end; ///< the lines that there are
     sc_timed_line line[SC_MAX_LINES];
 } sc_time_base;
+
+void sc_time_base_start(sc_time_base *base, const sc_sstv_mode *mode, sc_sstv_manner manner);
+
+/// `number` is that of any line at first, and of the next one after that.
+void sc_time_base_add(sc_time_base *base, int number, const sc_sstv_line *line);
+
+/// Times the line last added, from its pulse and the line before.
+void sc_time_base_follow(sc_time_base *base, const sc_baseband *signal);
+
+/// Drops the lines that are not picture.
+void sc_time_base_trim(sc_time_base *base, const sc_baseband *signal);
 
 /// Turns the sync separator's times and tunings into exact ones, from all the pulses together. The
 /// mode may become one of its dialects.

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sstv/receive/restore/block_basis.h"
+#include "sstv/receive/restore/karhunen_loeve.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -54,7 +54,7 @@ static void whiten(matrix vectors, matrix noise, int size, bool fm)
                                                             : 0);
 }
 
-void sc_block_basis_init(sc_block_basis *basis, int size, bool fm)
+void sc_klt_basis_init(sc_klt_basis *basis, int size, bool fm)
 {
     matrix vectors = {{0}}, noise = {{0}};
     whiten(vectors, noise, size, fm);
@@ -78,7 +78,7 @@ void sc_block_basis_init(sc_block_basis *basis, int size, bool fm)
     }
 }
 
-float sc_block_basis_noise(const sc_block_basis *basis, int u, const float *covariance)
+float sc_klt_basis_noise(const sc_klt_basis *basis, int u, const float *covariance)
 {
     float sum = 0;
     for (int x = 0; x < basis->size; x++)

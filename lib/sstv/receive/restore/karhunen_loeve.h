@@ -16,10 +16,10 @@ typedef struct {
     /// Coefficient u of a block is the sum of analysis[u][x] times its pixels; 0 is the mean.
     float analysis[SC_MOST_BLOCK][SC_MOST_BLOCK];
     float synthesis[SC_MOST_BLOCK][SC_MOST_BLOCK]; ///< pixel x is the sum over u
-} sc_block_basis;
+} sc_klt_basis;
 
 /// For the noise of FM, or else for white noise.
-void sc_block_basis_init(sc_block_basis *basis, int size, bool fm);
+void sc_klt_basis_init(sc_klt_basis *basis, int size, bool fm);
 
 /// The variance of coefficient u, for noise with this covariance at each distance.
-float sc_block_basis_noise(const sc_block_basis *basis, int u, const float *covariance);
+float sc_klt_basis_noise(const sc_klt_basis *basis, int u, const float *covariance);

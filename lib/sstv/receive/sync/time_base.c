@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sstv/receive/demodulate/time_base.h"
+#include "sstv/receive/sync/time_base.h"
 
 #include "base/number.h"
 #include "dsp/fir_design.h"
 #include "dsp/kalman_smoother.h"
 #include "dsp/median.h"
-#include "sstv/receive/sync_pulse.h"
+#include "sstv/receive/sync/sync_pulse.h"
 
 #include <math.h>
 
-enum { RATE_HZ = SC_DISCRIMINATED_RATE_HZ, NEIGHBOURS = 8, LOBES = 4 };
+enum { RATE_HZ = SC_BASEBAND_RATE_HZ, NEIGHBOURS = 8, LOBES = 4 };
 
 /// A line this far from where it was due follows a jump.
 static const double least_jump = 2.5 * SC_MS;
@@ -31,6 +31,54 @@ typedef struct {
     sc_reading readings[SC_MAX_LINES];
     double smooth[SC_MAX_LINES];
 } fit;
+
+void sc_time_base_start(sc_time_base *base, const sc_sstv_mode *mode, sc_sstv_manner manner)
+{
+    base->mode = mode;
+    base->manner = manner;
+    base->rhythm = sc_rhythm_of(mode);
+    base->period = base->rhythm.period;
+    base->fitted = false;
+    base->first = base->end = 0;
+    sc_pulse_model_init(&base->pulse, mode);
+}
+
+void sc_time_base_add(sc_time_base *base, int number, const sc_sstv_line *line)
+{
+    base->first = base->end > 0 ? base->first : number;
+    base->end = number + 1;
+    base->line[number] =
+        (sc_timed_line){.time = line->time, .offset_hz = line->offset_hz, .heard = line->heard};
+}
+
+void sc_time_base_follow(sc_time_base *base, const sc_baseband *signal)
+{
+    const sc_rhythm *rhythm = &base->rhythm;
+    const int before = base->end - 1 - base->first;
+    sc_timed_line *line = &base->line[base->end - 1];
+    const double hz = rhythm->sync_hz + line->offset_hz;
+    if (before == 0)
+        return;
+    if (line->heard && base->pulse.length > 0) {
+        float match[SC_PULSE_SHIFTS];
+        double shift = 0, curvature = 0;
+        sc_pulse_match(&base->pulse, signal, line->time, base->period / rhythm->period, hz, match);
+        line->time += sc_pulse_peak(match, &shift, &curvature) ? shift : 0;
+    }
+    const double due = line[-1].time + base->period, period = line->time - line[-1].time;
+    if (fabs(period / rhythm->period - 1) < rhythm->tolerance)
+        base->period += (period - base->period) / sc_min(before, 32);
+    if (before > 1 && fabs(line->time - due) < 2 * SC_MS) {
+        const double strength = sc_baseband_tone(signal, line->time, base->pulse.length, hz);
+        line->time = due + (line->time - due) * sc_clampf((float)(strength - 5) / 4, 0.25f, 1);
+    }
+}
+
+void sc_time_base_trim(sc_time_base *base, const sc_baseband *signal)
+{
+    (void)signal;
+    base->end = sc_min(base->end, base->rhythm.lines);
+}
 
 double sc_time_base_at(const sc_time_base *base, int line, double after)
 {

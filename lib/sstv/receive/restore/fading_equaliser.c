@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sstv/receive/restore/equaliser.h"
+#include "sstv/receive/restore/fading_equaliser.h"
 
 #include "base/number.h"
 #include "kernels/support/multiversion.h"
@@ -194,7 +194,7 @@ static void take_span(work *w, const float *re, const float *im, int kept)
     }
 }
 
-void sc_equalise(sc_baseband *signal, int64_t start, int64_t end)
+void sc_equalise_fading(sc_baseband *signal, int64_t start, int64_t end)
 {
     start = start - HOP > signal->first + MARGIN ? start - HOP : signal->first + MARGIN;
     end = end + SPAN < signal->end - MARGIN ? end + SPAN : signal->end - MARGIN;
