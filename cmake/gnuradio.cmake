@@ -17,15 +17,14 @@ if(NOT SSTVCONV_PYTHON)
     endforeach()
 endif()
 
-# Gives the prefix of the GNU Radio that this Python imports, its version, and its runtime's bindings.
-execute_process(COMMAND "${SSTVCONV_PYTHON}" -c "from gnuradio import gr
-print(gr.prefix(), gr.version().lstrip('v'), gr.gr_python.__file__, sep=';', end='')"
+execute_process(COMMAND "${SSTVCONV_PYTHON}" -c "import sys; from gnuradio import gr
+print(sys.version_info.minor, gr.prefix(), gr.version().lstrip('v'), gr.gr_python.__file__, sep=';', end='')"
                 OUTPUT_VARIABLE imported RESULT_VARIABLE failed ERROR_QUIET)
 if(failed)
     message(FATAL_ERROR "No python3 here can import gnuradio. Install GNU Radio 3.10, "
                         "or name its interpreter with -DSSTVCONV_PYTHON=/path/to/python3.")
 endif()
-list(POP_FRONT imported imported_prefix imported_version imported_bindings)
+list(POP_FRONT imported python_minor imported_prefix imported_version imported_bindings)
 
 set(PYTHON_EXECUTABLE "${SSTVCONV_PYTHON}")
 set(Python_EXECUTABLE "${SSTVCONV_PYTHON}")
