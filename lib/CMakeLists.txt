@@ -14,6 +14,8 @@ endif()
 # One Boost.Test program for each folder, from the qa_*.cc files in it.
 add_library(qa_main OBJECT qa_main.cc)
 target_link_libraries(qa_main PUBLIC sstvconv_core Boost::unit_test_framework)
+# A test gives the members that it cares about, and the rest are zero.
+target_compile_options(qa_main PUBLIC -Wno-missing-field-initializers)
 foreach(folder base dsp equipment io picture sstv studio teletext tv video)
     file(GLOB_RECURSE tests CONFIGURE_DEPENDS ${folder}/qa_*.cc)
     add_executable(qa_${folder} ${tests})

@@ -118,8 +118,8 @@ def room(reverberation_s: float, direct_db: float) -> Effect:
     """A loudspeaker and a microphone that stand still. The direct sound is `direct_db` over the echoes."""
     def apply(x: Array, rng: Rng) -> Array:
         t = np.arange(int(reverberation_s * RATE)) / RATE
-        response = rng.standard_normal(len(t)) * 10 ** (-3 * t / reverberation_s) * (t > 0.003)
-        response /= np.linalg.norm(response)
+        response: Array = rng.standard_normal(len(t)) * 10 ** (-3 * t / reverberation_s) * (t > 0.003)
+        response = response / np.linalg.norm(response)
         response[0] = 10 ** (direct_db / 20)
         return signal.oaconvolve(x, response / np.linalg.norm(response))[:len(x)]
     return apply
