@@ -5,50 +5,61 @@
 
 enum { USUAL_TAPS = 8 }; // for steps near 1; its loops are compiled apart, unrolled
 
-SC_INLINE sc_floats add_taps(sc_floats sum, const float *weights, const float *in)
+/// Where one vector of outputs finds its weights and its inputs.
+typedef struct {
+    const float *weights, *in;
+} source;
+
+/// For the outputs from a lane of the group at pass->place.
+SC_INLINE source source_at(const sc_row_pass *pass, size_t taps, size_t lane, const float *row)
+{
+    const size_t phase = (uint32_t)pass->place >> (32 - SC_ROW_PHASE_BITS);
+    return (source){pass->weights + phase * taps * SC_ROW_GROUP + lane,
+                    row + (pass->place >> 32) + lane};
+}
+
+/// The vector at in + shift, for a shift below SC_ROW_TAP_STEP.
+SC_INLINE sc_floats shifted(const float *in, const int shift)
 {
 #if SC_WIDTH == 8
     // Wide loads often straddle cache lines, so it costs less to shift two than to make four.
     const sc_floats low = sc_load(in), high = sc_load(in + SC_ROW_TAP_STEP);
-    const sc_floats inputs[] = {low, SC_PICK(low, high, 1, 2, 3, 8, 5, 6, 7, 12),
-                                SC_PICK(low, high, 2, 3, 8, 9, 6, 7, 12, 13),
-                                SC_PICK(low, high, 3, 8, 9, 10, 7, 12, 13, 14)};
+    return shift == 0   ? low
+           : shift == 1 ? SC_PICK(low, high, 1, 2, 3, 8, 5, 6, 7, 12)
+           : shift == 2 ? SC_PICK(low, high, 2, 3, 8, 9, 6, 7, 12, 13)
+                        : SC_PICK(low, high, 3, 8, 9, 10, 7, 12, 13, 14);
 #else
-    const sc_floats inputs[] = {sc_load(in), sc_load(in + 1), sc_load(in + 2), sc_load(in + 3)};
+    return sc_load(in + shift);
 #endif
-    SC_UNROLLED
-    for (int i = 0; i < SC_ROW_TAP_STEP; i++)
-        sum += sc_load(weights + i * SC_ROW_GROUP) * inputs[i];
-    return sum;
 }
 
-/// One vector of outputs from each of `rows`, beginning at a lane of the group at pass->place.
-SC_INLINE void filter(const sc_row_pass *pass, size_t taps, size_t lane, int rows,
-                      const float *const *in, sc_floats *sums)
+/// The rows take turns tap by tap, so that none waits for its own last product.
+SC_INLINE void filter(const source *from, const int rows, size_t taps, sc_floats *sums)
 {
-    const size_t phase = (uint32_t)pass->place >> (32 - SC_ROW_PHASE_BITS);
-    const float *weights = pass->weights + phase * taps * SC_ROW_GROUP + lane;
-    const float *from[2];
     SC_UNROLLED
-    for (int row = 0; row < rows; row++) {
-        from[row] = in[row] + (pass->place >> 32) + lane;
+    for (int row = 0; row < rows; row++)
         sums[row] = -(sc_floats){0}; // adding to this zero is no work at all
-    }
 #pragma GCC unroll 2
     for (size_t tap = 0; tap < taps; tap += SC_ROW_TAP_STEP) {
         SC_UNROLLED
-        for (int row = 0; row < rows; row++)
-            sums[row] = add_taps(sums[row], weights + tap * SC_ROW_GROUP, from[row] + tap);
+        for (int shift = 0; shift < SC_ROW_TAP_STEP; shift++) {
+            SC_UNROLLED
+            for (int row = 0; row < rows; row++)
+                sums[row] += sc_load(from[row].weights + (tap + shift) * SC_ROW_GROUP) *
+                             shifted(from[row].in + tap, shift);
+        }
     }
 }
 
-SC_INLINE void resample(sc_row_pass pass, size_t taps, int rows, const float *const *in,
+SC_INLINE void resample(sc_row_pass pass, size_t taps, const int rows, const float *const *in,
                         float *const *out, size_t count)
 {
     for (size_t first = 0; first < count; first += SC_ROW_GROUP, pass.place += pass.stride)
         for (size_t lane = 0; lane < SC_ROW_GROUP; lane += SC_WIDTH) {
+            const source from[] = {source_at(&pass, taps, lane, in[0]),
+                                   source_at(&pass, taps, lane, in[rows - 1])};
             sc_floats sums[2];
-            filter(&pass, taps, lane, rows, in, sums);
+            filter(from, rows, taps, sums);
             for (int row = 0; row < rows; row++)
                 sc_store(out[row] + first + lane, sums[row]);
         }
@@ -81,10 +92,18 @@ SC_INLINE void compose(sc_row_pass luma, size_t luma_taps, sc_row_pass chroma, s
     for (size_t first = 0; first < count; first += SC_ROW_GROUP) {
         for (size_t lane = 0; lane < SC_ROW_GROUP; lane += SC_WIDTH) {
             const size_t at = first + lane;
-            sc_floats y, c[2];
-            filter(&luma, luma_taps, lane, 1, planes, &y);
-            filter(&chroma, chroma_taps, lane, 2, planes + 1, c);
-            sc_store(out + at, y + c[0] * sc_load(sine + at) + c[1] * sc_load(cosine + at));
+            const source from[] = {source_at(&luma, luma_taps, lane, planes[0]),
+                                   source_at(&chroma, chroma_taps, lane, planes[1]),
+                                   source_at(&chroma, chroma_taps, lane, planes[2])};
+            sc_floats sums[3];
+            if (luma_taps == chroma_taps) {
+                filter(from, 3, luma_taps, sums);
+            } else {
+                filter(from, 1, luma_taps, sums);
+                filter(from + 1, 2, chroma_taps, sums + 1);
+            }
+            sc_store(out + at,
+                     sums[0] + sums[1] * sc_load(sine + at) + sums[2] * sc_load(cosine + at));
         }
         luma.place += luma.stride;
         chroma.place += chroma.stride;
