@@ -2,7 +2,7 @@
 """The pictures that are sent. The photographs are among scikit-image's sample data."""
 from __future__ import annotations
 
-import importlib.util
+import sys
 from functools import lru_cache
 from pathlib import Path
 
@@ -16,10 +16,11 @@ BAR_COLOURS = np.array([[1, 1, 1], [1, 1, 0], [0, 1, 1], [0, 1, 0],
 
 def sample_data(name: str) -> Image.Image:
     # Importing skimage.data would take a second, and bring in its downloader.
-    package = importlib.util.find_spec("skimage")
-    if not package or not package.origin:
-        raise ModuleNotFoundError("The photographs come with scikit-image: run scripts/setup test")
-    return Image.open(Path(package.origin).parent / "data" / name).convert("RGB")
+    # Debian's copy serves any Python, so a conda environment need not take in its many dependencies.
+    for folder in (*sys.path, "/usr/lib/python3/dist-packages"):
+        if (path := Path(folder, "skimage", "data", name)).exists():
+            return Image.open(path).convert("RGB")
+    raise FileNotFoundError(f"{name} comes with scikit-image: run scripts/setup test")
 
 
 def astronaut() -> Image.Image:
