@@ -9,10 +9,14 @@
 #include "sstv/transmit/transmitter.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { LONGEST_ID_FOR_MMSSTV = 16 };
 
 typedef struct {
     sc_sstv_transmitter_options transmitting;
-    const char *input, *output, *station_id;
+    const char *input, *output, *station_id, *morse_id;
     double level, repeats;
 } request;
 
@@ -28,6 +32,7 @@ static request parse(int argc, char **argv)
 {
     request asked = {.transmitting = {.rate_hz = 48000, .fit = "crop"},
                      .station_id = "",
+                     .morse_id = "",
                      .level = SC_SSTV_USUAL_LEVEL,
                      .repeats = 1};
     sc_sstv_transmitter_options *to = &asked.transmitting;
@@ -36,6 +41,8 @@ static request parse(int argc, char **argv)
         {"output", 'o', "AUDIO", "a .wav, .flac, .ogg or .mp3 file", true, .text = &asked.output},
         {"rate", 0, "HZ", "the sample rate, 8k to 192k (48k)", .number = &to->rate_hz},
         {"id", 0, "CALLSIGN", "send this in FSK after the picture", .text = &asked.station_id},
+        {"morse-id", 0, "CALLSIGN", "send this in Morse after the picture",
+         .text = &asked.morse_id},
         {"fit", 0, "HOW", "crop, pad or stretch to the mode's shape (crop)", .text = &to->fit},
         {"level", 0, "LEVEL", "the amplitude, up to 1 (0.7)", .number = &asked.level},
         {"repeats", 0, "N", "send each picture this many times (1)", .number = &asked.repeats},
@@ -58,8 +65,13 @@ static bool open_all(encoder *job, request *asked, sc_error *error)
     job->transmitter = sc_sstv_transmitter_create(&asked->transmitting, error);
     if (!job->transmitter ||
         !sc_sstv_transmitter_set_level(job->transmitter, asked->level, error) ||
-        !sc_sstv_transmitter_set_station_id(job->transmitter, asked->station_id, error))
+        !sc_sstv_transmitter_set_station_id(job->transmitter, asked->station_id, error) ||
+        !sc_sstv_transmitter_set_morse_id(job->transmitter, asked->morse_id, error))
         return false;
+    if (strlen(asked->station_id) > LONGEST_ID_FOR_MMSSTV)
+        fprintf(stderr,
+                "sstvconv: MMSSTV drops an ID of over %d characters, and this one has %zu\n",
+                LONGEST_ID_FOR_MMSSTV, strlen(asked->station_id));
     const sc_sstv_mode *mode = sc_sstv_mode_named(asked->transmitting.mode, error);
     job->input = app_input_open(asked->input, sc_sstv_mode_raster(mode), 0, error);
     if (job->input)

@@ -93,3 +93,20 @@ def test_modes_agrees_with_the_reference_table():
     assert [(mode[0], mode[1], mode[-1].replace("phasing", "none")) for mode in listed_modes()] == [
         (mode.name, f"{mode.width}x{mode.height}", mode.vis.lstrip("N").replace("-", "none"))
         for mode in map(ALL_MODES.get, [*MODES, "avt24", "avt94", "fax480"])]
+
+
+def test_an_id_too_long_for_mmsstv_is_sent_with_a_warning(tmp_path):
+    def encode(station_id):
+        return sstvconv("encode", "pattern:bars", "-m", "robot-bw8", "--rate", 8000, "--id", station_id, "-o",
+                        tmp_path / "a.wav").stderr
+
+    assert not encode(16 * "A")
+    assert b"MMSSTV drops an ID of over 16" in encode(17 * "A")
+
+
+def test_a_morse_id_follows_the_picture(tmp_path):
+    for name, options in (("plain.wav", ()), ("morse.wav", ("--morse-id", "TT"))):
+        sstvconv("encode", "pattern:bars", "-m", "robot-bw8", "--rate", 8000, *options, "-o", tmp_path / name)
+    tail = soundfile.read(tmp_path / "morse.wav")[0][soundfile.info(tmp_path / "plain.wav").frames:]
+    assert np.argmax(abs(np.fft.rfft(tail, 32000))) / 4 == pytest.approx(1000, abs=3)
+    assert np.mean(tail ** 2) * len(tail) / 8000 == pytest.approx(2 * 0.18 * 0.7 ** 2 / 2, rel=0.1)
