@@ -11,7 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { MOST_WORDS = 12 };
+enum { MOST_WORDS = 24 };
 
 typedef struct {
     const char *wanted;   ///< what the file should have held
@@ -19,25 +19,40 @@ typedef struct {
     const char *words[MOST_WORDS];
 } job_description;
 
+static const char sounds[] = "WAV, FLAC, Ogg, Opus and MP3";
+
+/// Interlaced chroma is converted field by field. The matrix is named in start().
 static const char video_filter[] =
-    "scale=w='min(iw,4096)':h='min(ih,4096)':out_color_matrix=bt601:out_range=tv,"
+    "scale=w='min(iw,4096)':h='min(ih,4096)':interl=-1:out_color_matrix=bt601:out_range=tv,"
     "format=yuv420p|yuv422p|yuv444p";
 
+/// In an MPEG stream ffmpeg counts time from the first of the tracks that it is using, so the video
+/// and its sound must each be read with the other in use.
+#define BOTH_TRACKS "-map", "0:V:0?", "-map", "0:a:0?", "-c", "copy", "-f", "null", "-"
+#define SOUND_AS_WAV "-map", "0:a:0", "-c:a", "pcm_f32le", "-f", "wav"
+
 static const job_description jobs[] = {
+    // Silence fills what damage has taken. Under 0.1 s it may be only a phone's unsteady clock.
     [SC_FFMPEG_SOUND] = {"sound",
-                         "WAV, FLAC, Ogg, Opus and MP3",
-                         {"-map", "0:a:0", "-c:a", "pcm_f32le", "-f", "wav"}},
+                         sounds,
+                         {"-af", "aresample=async=1:min_hard_comp=0.1", SOUND_AS_WAV}},
+    [SC_FFMPEG_SOUND_TRACK] = {"sound",
+                               sounds,
+                               {BOTH_TRACKS, "-af",
+                                "aresample=async=1:min_hard_comp=0.015:first_pts=0", SOUND_AS_WAV}},
     [SC_FFMPEG_STILL] = {"picture",
                          "PNG and JPEG",
                          {"-frames:v", "1", "-c:v", "png", "-compression_level", "1", "-f",
                           "image2pipe"}},
     [SC_FFMPEG_VIDEO] = {"picture or video",
                          "PNG, JPEG and Y4M",
-                         {"-map", "0:V:0", "-vf", video_filter, "-f", "yuv4mpegpipe"}},
+                         {BOTH_TRACKS, "-map", "0:V:0", "-vf", video_filter, "-f", "yuv4mpegpipe"}},
 };
 
 struct sc_ffmpeg {
-    pid_t process;
+    pid_t process; ///< 0 once it has been waited for
+    int status;
+    sc_patience patience;
     sc_input *output;
 };
 
@@ -63,8 +78,13 @@ static int spawn(pid_t *process, const job_description *job, bool camera, int fi
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, file, STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, pipe_end, STDOUT_FILENO);
+    // In a group of its own it is not sent the user's Ctrl-C, which would look like a failure.
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
     const int fault =
-        posix_spawnp(process, words[0], &actions, NULL, (char *const *)words, environ);
+        posix_spawnp(process, words[0], &actions, &attributes, (char *const *)words, environ);
+    posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     return fault;
 }
@@ -82,7 +102,7 @@ static bool run_program(sc_ffmpeg *ffmpeg, const job_description *job, bool came
         return sc_fail(error, "%s is damaged, or needs ffmpeg, which %s; %s need none", name,
                        fault == ENOENT ? "is not installed" : "would not start", job->built_in);
     }
-    ffmpeg->output = sc_input_adopt(ends[0], name, NULL);
+    ffmpeg->output = sc_input_adopt(ends[0], name, ffmpeg->patience, NULL);
     if (!ffmpeg->output && camera)
         return sc_fail(error, "%s gives no video: it is busy, or it is not a camera", name);
     return ffmpeg->output ||
@@ -91,10 +111,13 @@ static bool run_program(sc_ffmpeg *ffmpeg, const job_description *job, bool came
 }
 
 static sc_ffmpeg *start(const job_description *job, bool camera, int file, const char *name,
-                        sc_error *error)
+                        sc_patience patience, sc_error *error)
 {
     sc_ffmpeg *ffmpeg = sc_allocate(1, sizeof *ffmpeg, error);
-    if (ffmpeg && run_program(ffmpeg, job, camera, file, name, error))
+    if (!ffmpeg)
+        return NULL;
+    ffmpeg->patience = patience;
+    if (run_program(ffmpeg, job, camera, file, name, error))
         return ffmpeg;
     sc_ffmpeg_destroy(ffmpeg);
     return NULL;
@@ -103,10 +126,12 @@ static sc_ffmpeg *start(const job_description *job, bool camera, int file, const
 sc_ffmpeg *sc_ffmpeg_start(sc_input *file, sc_ffmpeg_job job, sc_error *error)
 {
     const int descriptor = sc_input_rewind(file, error);
-    return descriptor < 0 ? NULL : start(&jobs[job], false, descriptor, sc_input_name(file), error);
+    return descriptor < 0 ? NULL
+                          : start(&jobs[job], false, descriptor, sc_input_name(file),
+                                  sc_input_patience(file), error);
 }
 
-sc_ffmpeg *sc_ffmpeg_start_camera(const char *device, sc_error *error)
+sc_ffmpeg *sc_ffmpeg_start_camera(const char *device, sc_patience patience, sc_error *error)
 {
     char name[1024];
     snprintf(name, sizeof name, "'%s'", device);
@@ -115,9 +140,32 @@ sc_ffmpeg *sc_ffmpeg_start_camera(const char *device, sc_error *error)
         sc_fail(error, "cannot open %s: %s", name, strerror(errno));
         return NULL;
     }
-    sc_ffmpeg *ffmpeg = start(&jobs[SC_FFMPEG_VIDEO], true, descriptor, name, error);
+    sc_ffmpeg *ffmpeg = start(&jobs[SC_FFMPEG_VIDEO], true, descriptor, name, patience, error);
     close(descriptor);
     return ffmpeg;
+}
+
+static void reap(sc_ffmpeg *ffmpeg)
+{
+    while (waitpid(ffmpeg->process, &ffmpeg->status, 0) < 0 && errno == EINTR) {
+    }
+    ffmpeg->process = 0;
+}
+
+bool sc_ffmpeg_failed(sc_ffmpeg *ffmpeg, sc_error *error)
+{
+    if (sc_input_failed(ffmpeg->output, error))
+        return true;
+    if (ffmpeg->process > 0 && sc_input_ended(ffmpeg->output))
+        reap(ffmpeg);
+    const char *name = sc_input_name(ffmpeg->output);
+    if (WIFSIGNALED(ffmpeg->status))
+        sc_fail(error, "cannot read all of %s: ffmpeg was ended by signal %d", name,
+                WTERMSIG(ffmpeg->status));
+    else if (ffmpeg->status != 0)
+        sc_fail(error, "cannot read all of %s: ffmpeg gave up on it, with status %d", name,
+                WEXITSTATUS(ffmpeg->status));
+    return ffmpeg->status != 0;
 }
 
 void sc_ffmpeg_destroy(sc_ffmpeg *ffmpeg)
@@ -127,8 +175,7 @@ void sc_ffmpeg_destroy(sc_ffmpeg *ffmpeg)
     sc_input_close(ffmpeg->output);
     if (ffmpeg->process > 0) {
         kill(ffmpeg->process, SIGKILL);
-        while (waitpid(ffmpeg->process, NULL, 0) < 0 && errno == EINTR) {
-        }
+        reap(ffmpeg);
     }
     free(ffmpeg);
 }

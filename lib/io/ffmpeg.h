@@ -4,7 +4,12 @@
 
 #include "io/input.h"
 
-typedef enum { SC_FFMPEG_SOUND, SC_FFMPEG_STILL, SC_FFMPEG_VIDEO } sc_ffmpeg_job;
+typedef enum {
+    SC_FFMPEG_SOUND,
+    SC_FFMPEG_STILL,
+    SC_FFMPEG_VIDEO,
+    SC_FFMPEG_SOUND_TRACK, ///< on the same clock as SC_FFMPEG_VIDEO, whichever track starts first
+} sc_ffmpeg_job;
 
 typedef struct sc_ffmpeg sc_ffmpeg;
 
@@ -12,10 +17,13 @@ typedef struct sc_ffmpeg sc_ffmpeg;
 sc_ffmpeg *sc_ffmpeg_start(sc_input *file, sc_ffmpeg_job job, sc_error *error);
 
 /// Starts on a Video4Linux device.
-sc_ffmpeg *sc_ffmpeg_start_camera(const char *device, sc_error *error);
+sc_ffmpeg *sc_ffmpeg_start_camera(const char *device, sc_patience patience, sc_error *error);
 
 /// Stops the program.
 void sc_ffmpeg_destroy(sc_ffmpeg *ffmpeg);
+
+/// When the translation has been read to its end: whether that is because the program gave up.
+bool sc_ffmpeg_failed(sc_ffmpeg *ffmpeg, sc_error *error);
 
 /// The translation.
 sc_input *sc_ffmpeg_output(const sc_ffmpeg *ffmpeg);

@@ -2,10 +2,12 @@
 #include "io/input.h"
 
 #include "io/output.h"
+#include "io/path.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <math.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,6 +21,7 @@ struct sc_input {
     int descriptor;
     char *name;
     off_t size; ///< 0 for a pipe
+    sc_patience patience;
     int fault;
     const char *spoiled;
     bool finished;
@@ -29,13 +32,25 @@ struct sc_input {
     uint64_t kept_from, position;
 };
 
+static ssize_t read_some(const sc_input *input, uint8_t *bytes, size_t size)
+{
+    for (bool wait = !input->size && input->patience.exhausted;; wait = true) {
+        if (wait && !sc_patience_wait(input->patience, input->descriptor, POLLIN))
+            return -1;
+        const ssize_t count = read(input->descriptor, bytes, size);
+        if (count >= 0 || errno != EAGAIN)
+            return count;
+    }
+}
+
 static size_t read_descriptor(sc_input *input, uint8_t *bytes, size_t size)
 {
     size_t done = 0;
     while (done < size && !input->finished) {
-        const ssize_t count = read(input->descriptor, bytes + done, size - done);
+        const ssize_t count = read_some(input, bytes + done, size - done);
         if (count < 0 && errno != EINTR)
             input->fault = errno;
+        input->finished = count == 0;
         if (count <= 0)
             break;
         done += (size_t)count;
@@ -56,7 +71,7 @@ static bool read_head(sc_input *input, sc_error *error)
     return input->head_bytes > 0 || sc_fail(error, "%s is empty", input->name);
 }
 
-sc_input *sc_input_adopt(int descriptor, const char *name, sc_error *error)
+sc_input *sc_input_adopt(int descriptor, const char *name, sc_patience patience, sc_error *error)
 {
     sc_input *input = sc_allocate(1, sizeof *input, error);
     if (!input) {
@@ -64,6 +79,7 @@ sc_input *sc_input_adopt(int descriptor, const char *name, sc_error *error)
         return NULL;
     }
     input->descriptor = descriptor;
+    input->patience = patience;
     input->name = sc_copy_text(name, error);
     input->kept = sc_allocate(MOST_KEPT_BYTES, 1, error);
     if (input->name && input->kept && read_head(input, error))
@@ -74,14 +90,22 @@ sc_input *sc_input_adopt(int descriptor, const char *name, sc_error *error)
 
 sc_input *sc_input_open(const char *path, sc_error *error)
 {
+    return sc_input_open_patiently(path, (sc_patience){0}, error);
+}
+
+sc_input *sc_input_open_patiently(const char *path, sc_patience patience, sc_error *error)
+{
+    char expanded[PATH_MAX];
+    if (!sc_path_expand(path, expanded, error))
+        return NULL;
     const bool standard = strcmp(path, "-") == 0;
-    const int descriptor =
-        standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3) : open(path, O_RDONLY | O_CLOEXEC);
+    const int descriptor = standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3)
+                                    : sc_patience_open(patience, expanded, O_RDONLY);
     char name[1024] = "standard input";
     if (!standard)
         snprintf(name, sizeof name, "'%s'", path);
     if (descriptor >= 0)
-        return sc_input_adopt(descriptor, name, error);
+        return sc_input_adopt(descriptor, name, patience, error);
     sc_fail(error, "cannot open %s: %s", name, strerror(errno));
     return NULL;
 }
@@ -94,6 +118,11 @@ void sc_input_close(sc_input *input)
     free(input->name);
     free(input->kept);
     free(input);
+}
+
+sc_patience sc_input_patience(const sc_input *input)
+{
+    return input->patience;
 }
 
 const char *sc_input_name(const sc_input *input)
@@ -152,6 +181,11 @@ bool sc_input_skip(sc_input *input, uint64_t size)
             return false;
     }
     return true;
+}
+
+bool sc_input_ended(const sc_input *input)
+{
+    return input->finished;
 }
 
 void sc_input_finish(sc_input *input)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/error.h"
+#include "io/patience.h"
 
 #include <stdint.h>
 
@@ -14,9 +15,14 @@ typedef struct sc_input sc_input;
 /// "-" is standard input. A missing or empty file, or a folder, is an error.
 sc_input *sc_input_open(const char *path, sc_error *error);
 
+/// The same, but a wait for a pipe fails when patience runs out, here and in any later read.
+sc_input *sc_input_open_patiently(const char *path, sc_patience patience, sc_error *error);
+
 /// Takes over an open descriptor, even if it fails.
-sc_input *sc_input_adopt(int descriptor, const char *name, sc_error *error);
+sc_input *sc_input_adopt(int descriptor, const char *name, sc_patience patience, sc_error *error);
 void sc_input_close(sc_input *input);
+
+sc_patience sc_input_patience(const sc_input *input);
 
 /// For messages.
 const char *sc_input_name(const sc_input *input);
@@ -32,6 +38,9 @@ size_t sc_input_peek(sc_input *input, size_t size, const uint8_t **bytes);
 
 /// False if the input ends first.
 bool sc_input_skip(sc_input *input, uint64_t size);
+
+/// Whether a read has met the end, and not just been interrupted.
+bool sc_input_ended(const sc_input *input);
 
 /// Makes this the end, whatever follows.
 void sc_input_finish(sc_input *input);

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "io/output.h"
 
+#include "io/path.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +16,7 @@
 
 struct sc_output {
     int descriptor;
+    sc_patience patience;
     bool published;
     char path[PATH_MAX];
     char folder[PATH_MAX];
@@ -21,9 +25,10 @@ struct sc_output {
 
 static bool fail(const sc_output *output, sc_error *error)
 {
+    const char *cause = errno == ECANCELED ? "nothing is reading it" : strerror(errno);
     if (strcmp(output->path, "-") == 0)
-        return sc_fail(error, "cannot write to standard output: %s", strerror(errno));
-    return sc_fail(error, "cannot write '%s': %s", output->path, strerror(errno));
+        return sc_fail(error, "cannot write to standard output: %s", cause);
+    return sc_fail(error, "cannot write '%s': %s", output->path, cause);
 }
 
 static void make_up_hidden_name(sc_output *output)
@@ -71,20 +76,23 @@ static int open_target(sc_output *output)
     if (standard)
         return fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
     if (output->published)
-        return open(output->path, O_WRONLY | O_CLOEXEC);
+        return sc_patience_open(output->patience, output->path, O_WRONLY);
     return exists ? open_replacement(output, &status) : open_unnamed(output);
 }
 
-static sc_output *open_with(int (*open_file)(sc_output *), const char *path, sc_error *error)
+static sc_output *open_with(int (*open_file)(sc_output *), const char *path, sc_patience patience,
+                            sc_error *error)
 {
     if (!*path || strlen(path) >= PATH_MAX) {
         sc_fail(error, "the name of the output file is %s", *path ? "too long" : "empty");
         return NULL;
     }
     sc_output *output = sc_allocate(1, sizeof *output, error);
-    if (!output)
+    if (!output || !sc_path_expand(path, output->path, error)) {
+        free(output);
         return NULL;
-    snprintf(output->path, sizeof output->path, "%s", path);
+    }
+    output->patience = patience;
     output->descriptor = open_file(output);
     if (output->descriptor >= 0)
         return output;
@@ -95,12 +103,17 @@ static sc_output *open_with(int (*open_file)(sc_output *), const char *path, sc_
 
 sc_output *sc_output_open(const char *path, sc_error *error)
 {
-    return open_with(open_target, path, error);
+    return open_with(open_target, path, (sc_patience){0}, error);
+}
+
+sc_output *sc_output_open_patiently(const char *path, sc_patience patience, sc_error *error)
+{
+    return open_with(open_target, path, patience, error);
 }
 
 sc_output *sc_output_open_new(const char *path, sc_error *error)
 {
-    return open_with(open_unnamed, path, error);
+    return open_with(open_unnamed, path, (sc_patience){0}, error);
 }
 
 void sc_output_close(sc_output *output)
@@ -113,20 +126,36 @@ void sc_output_close(sc_output *output)
     free(output);
 }
 
-bool sc_write_all(int descriptor, const void *bytes, size_t size)
+static bool write_patiently(int descriptor, const void *bytes, size_t size, sc_patience patience)
 {
+    // Standard output is shared, so it is left to block. A pipe with any room takes this much.
+    const bool may_block = patience.exhausted && lseek(descriptor, 0, SEEK_CUR) < 0 &&
+                           !(fcntl(descriptor, F_GETFL) & O_NONBLOCK);
+    const size_t most = may_block ? PIPE_BUF : size;
+    bool full = false;
     for (size_t done = 0; done < size;) {
-        const ssize_t count = write(descriptor, (const char *)bytes + done, size - done);
-        if (count < 0 && errno != EINTR)
+        if ((full || may_block) && !sc_patience_wait(patience, descriptor, POLLOUT) &&
+            errno != EINTR)
+            return false;
+        const ssize_t count =
+            write(descriptor, (const char *)bytes + done, size - done < most ? size - done : most);
+        full = count < 0 && errno == EAGAIN;
+        if (count < 0 && !full && errno != EINTR)
             return false;
         done += count > 0 ? (size_t)count : 0;
     }
     return true;
 }
 
+bool sc_write_all(int descriptor, const void *bytes, size_t size)
+{
+    return write_patiently(descriptor, bytes, size, (sc_patience){0});
+}
+
 bool sc_output_write(sc_output *output, const void *bytes, size_t size, sc_error *error)
 {
-    return sc_write_all(output->descriptor, bytes, size) || fail(output, error);
+    return write_patiently(output->descriptor, bytes, size, output->patience) ||
+           fail(output, error);
 }
 
 int sc_output_descriptor(const sc_output *output)
@@ -166,10 +195,11 @@ static bool rename_to_new(const char *from, const char *to)
 bool sc_output_publish_new(sc_output *output, const char *path, bool *taken, sc_error *error)
 {
     *taken = false;
-    snprintf(output->path, sizeof output->path, "%s", path);
+    if (!sc_path_expand(path, output->path, error))
+        return false;
     if (!settle(output))
         return fail(output, error);
-    output->published = rename_to_new(output->hidden, path);
+    output->published = rename_to_new(output->hidden, output->path);
     *taken = !output->published && errno == EEXIST;
     return output->published || fail(output, error);
 }

@@ -4,10 +4,14 @@
 #pragma once
 
 #include "base/error.h"
+#include "io/patience.h"
 
 typedef struct sc_output sc_output;
 
 sc_output *sc_output_open(const char *path, sc_error *error);
+
+/// The same, but a wait for a pipe's reader fails when patience runs out, here and in any write.
+sc_output *sc_output_open_patiently(const char *path, sc_patience patience, sc_error *error);
 
 /// For sc_output_publish_new(): a file in the folder of `path`, whatever has that name now.
 sc_output *sc_output_open_new(const char *path, sc_error *error);

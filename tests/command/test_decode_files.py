@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Sound files as people bring them give the picture that a clean one gives."""
 import json
+import os
+import shutil
 import struct
 import subprocess
 
@@ -70,6 +72,51 @@ def test_compressed_sound_as_a_file_and_through_a_pipe(clean, tmp_path, name):
     assert (load(tmp_path / "piped.png") == load(tmp_path / "got.png")).all()
 
 
+def streamed(path, *options, twice=False):
+    """What ffmpeg writes when it cannot go back to fill in a length."""
+    return subprocess.run(["ffmpeg", "-v", "error", "-stream_loop", str(int(twice)), "-i", path, *options,
+                           "-"], check=True, capture_output=True).stdout
+
+
+def with_hole(data):
+    at = len(data) // 4
+    return data[:at] + bytes(512) + data[at + 512:]
+
+
+@needs_program("ffmpeg")
+@pytest.mark.parametrize("make", [
+    pytest.param(lambda wav: streamed(wav, "-q:a", "4", "-f", "mp3", twice=True), id="piped MP3"),
+    pytest.param(lambda wav: streamed(wav, "-rf64", "always", "-f", "wav", twice=True), id="piped RF64"),
+    pytest.param(lambda wav: 2 * streamed(wav, "-q:a", "4", "-f", "mp3"), id="joined MP3s"),
+    pytest.param(lambda wav: 2 * streamed(wav, "-f", "ogg"), id="joined Oggs"),
+    pytest.param(lambda wav: 2 * wav.read_bytes(), id="joined WAVs"),
+    pytest.param(lambda wav: with_hole(streamed(wav, "-f", "flac", twice=True)), id="FLAC with a hole"),
+])
+def test_two_pictures_both_come_with_no_ffmpeg(clean, tmp_path, make):
+    soundfile.write(tmp_path / "one.wav", resample_poly(clean.audio, 1, 3), RATE // 3)
+    (tmp_path / "two").write_bytes(make(tmp_path / "one.wav"))
+    done = sstvconv("decode", tmp_path / "two", "-o", tmp_path / "a.png", "--json", env={"PATH": ""})
+    first, second = map(json.loads, done.stdout.splitlines())
+    assert second["start"] - first["start"] == pytest.approx(len(clean.audio) / RATE, abs=0.12)
+    assert psnr(load(tmp_path / "a.png")[70:], clean.picture[70:]) > 30
+    assert psnr(load(tmp_path / "a-2.png"), clean.picture) > 30
+
+
+@needs_program("ffmpeg")
+@pytest.mark.parametrize("ending, said", [("exit 1", "status 1"), ("kill -9 $$", "signal 9")])
+def test_an_ffmpeg_that_gives_up_is_told_and_its_picture_is_kept(clean, tmp_path, ending, said):
+    subprocess.run(["ffmpeg", "-v", "error", "-i", clean.path, "-c", "copy", tmp_path / "a.mka"], check=True)
+    (tmp_path / "ffmpeg").write_text(f'#!/bin/sh\n{shutil.which("ffmpeg")} "$@"\n{ending}\n')
+    (tmp_path / "ffmpeg").chmod(0o755)
+    line = refusal("decode", "a.mka", "-o", "a.png", cwd=tmp_path, env={**os.environ, "PATH": str(tmp_path)})
+    assert "'a.mka'" in line and said in line
+    assert (load(tmp_path / "a.png") == clean.picture).all()
+
+
+def beside_noise(audio):
+    return np.column_stack([np.random.default_rng(0).normal(0, 0.3, len(audio)), 0.05 * audio])
+
+
 def with_nan(audio):
     audio = audio.copy()
     audio[[1000, len(audio) // 2, len(audio) // 3]] = np.nan, np.nan, np.inf
@@ -83,6 +130,7 @@ def beside_hum(audio):
 @pytest.mark.parametrize("spoil", [
     pytest.param(lambda audio: np.column_stack([0 * audio, audio]), id="right only"),
     pytest.param(lambda audio: np.column_stack([audio, -audio]), id="antiphase"),
+    pytest.param(beside_noise, id="louder noise on the left"),
     pytest.param(beside_hum, id="hum on the left"),
     pytest.param(lambda audio: audio * 10 ** (-50 / 20), id="quiet"),
     pytest.param(lambda audio: audio * 32768, id="float at the scale of integers"),

@@ -59,7 +59,7 @@ sc_clip *sc_clip_adopt(sc_input *input, sc_error *error)
 static sc_clip *open_camera(const char *path, sc_error *error)
 {
     sc_clip *clip = sc_allocate(1, sizeof *clip, error);
-    if (clip && play_ffmpeg(clip, sc_ffmpeg_start_camera(path, error), error))
+    if (clip && play_ffmpeg(clip, sc_ffmpeg_start_camera(path, (sc_patience){0}, error), error))
         return clip;
     sc_clip_close(clip);
     return NULL;

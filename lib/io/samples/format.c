@@ -4,6 +4,7 @@
 #include "base/choice.h"
 #include "base/number.h"
 #include "io/path.h"
+#include "kernels/support/multiversion.h"
 
 #include <volk/volk.h>
 
@@ -85,8 +86,9 @@ static void swap_bytes(uint8_t *bytes, int size, size_t count)
         }
 }
 
-SC_VECTORISED static void keep_finite(const float *restrict stored, size_t count,
-                                      float *restrict floats)
+static SC_MULTIVERSION(void, keep_finite,
+                       (const float *restrict stored, size_t count, float *restrict floats),
+                       (stored, count, floats))
 {
     for (size_t i = 0; i < count; i++)
         floats[i] = fabsf(stored[i]) < INFINITY ? stored[i] : 0;
@@ -99,8 +101,10 @@ static void widen_doubles(const double *stored, size_t count, float *floats)
 }
 
 /// An unsigned number's zero is its full scale.
-SC_VECTORISED static void widen_unsigned(const void *restrict stored, int bytes, float zero,
-                                         size_t count, float *restrict floats)
+static SC_MULTIVERSION(void, widen_unsigned,
+                       (const void *restrict stored, int bytes, float zero, size_t count,
+                        float *restrict floats),
+                       (stored, bytes, zero, count, floats))
 {
     const float step = 1 / zero;
     if (bytes == 1) {
@@ -142,8 +146,10 @@ void sc_pcm_widen(sc_pcm pcm, void *bytes, size_t count, float *floats)
         volk_8i_s32f_convert_32f(floats, bytes, full_scale(pcm), count);
 }
 
-SC_VECTORISED static void narrow_unsigned(const float *restrict floats, int bytes, float zero,
-                                          size_t count, void *restrict stored)
+static SC_MULTIVERSION(void, narrow_unsigned,
+                       (const float *restrict floats, int bytes, float zero, size_t count,
+                        void *restrict stored),
+                       (floats, bytes, zero, count, stored))
 {
     if (bytes == 1) {
         for (size_t i = 0; i < count; i++)

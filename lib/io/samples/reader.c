@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "io/samples/reader.h"
 
+#include "io/path.h"
 #include "io/samples/sigmf.h"
 #include "io/samples/sniff.h"
 #include "io/samples/wav.h"
@@ -60,10 +61,10 @@ static bool open_undescribed(sc_sample_reader *reader, const sc_sigmf_pair *pair
 
 static bool is_described(const char *path, const sc_sigmf_pair *pair)
 {
-    if (access(path, F_OK) != 0)
-        return access(pair->meta, F_OK) == 0;
+    if (!sc_path_exists(path))
+        return sc_path_exists(pair->meta);
     if (strcmp(path, pair->meta) != 0)
-        return strcmp(path, pair->data) == 0 && access(pair->meta, F_OK) == 0;
+        return strcmp(path, pair->data) == 0 && sc_path_exists(pair->meta);
     sc_input *meta = sc_input_open(path, NULL);
     const uint8_t *bytes = NULL;
     const size_t size = meta ? sc_input_peek(meta, SC_SNIFF_BYTES, &bytes) : 0;
