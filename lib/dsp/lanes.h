@@ -2,7 +2,7 @@
 // Eight floats as one value, for loops that the compiler would not vectorise by itself.
 #pragma once
 
-#include "base/error.h"
+#include "base/memory.h"
 #include "base/simd.h"
 
 #include <stdlib.h>
@@ -43,11 +43,9 @@ static inline size_t sc_round_up(size_t count, size_t multiple)
 /// Zeroed floats for free(), starting on a cache line of SC_TV_LINE_FLOATS; or NULL and an error.
 static inline float *sc_lanes_allocate(size_t count, sc_error *error)
 {
-    const size_t size = sc_round_up(count, SC_TV_LINE_FLOATS) * sizeof(float);
-    float *floats = (float *)aligned_alloc(SC_TV_LINE_FLOATS * sizeof(float), size);
+    count = sc_round_up(count, SC_TV_LINE_FLOATS);
+    float *floats = (float *)sc_allocate_signal(count, sizeof(float), error);
     if (floats)
-        memset(floats, 0, size);
-    else
-        sc_fail(error, "out of memory");
+        memset(floats, 0, count * sizeof(float));
     return floats;
 }

@@ -4,7 +4,8 @@
 #include <cmath>
 
 extern "C" {
-#include "dsp/cosine_transform.h"
+#include "dsp/lanes.h"
+#include "kernels/cosine_transform.h"
 }
 
 BOOST_AUTO_TEST_CASE(each_total_is_of_its_own_lanes)
@@ -22,7 +23,7 @@ BOOST_AUTO_TEST_CASE(the_cosine_transform_follows_its_definition_and_is_undone)
 {
     for (const int size : {8, 16})
         for (int x = 0; x < size; x++) {
-            sc_lanes points[SC_MOST_COSINES] = {};
+            sc_floats points[SC_MOST_COSINES] = {};
             points[x][3] = 1;
             sc_cosine_transform(size, points);
             for (int v = 0; v < size; v++) {

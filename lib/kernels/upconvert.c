@@ -10,14 +10,6 @@ SC_INLINE sc_floats cosines(sc_words phases)
     return SC_SIN_ACUTE(turns, turns * turns);
 }
 
-SC_INLINE sc_floats products(const float *taps, const float *in)
-{
-    sc_floats sum = sc_load(taps) * sc_load(in);
-    for (int tap = SC_WIDTH; tap < SC_UPCONVERT_TAPS; tap += SC_WIDTH)
-        sum += sc_load(taps + tap) * sc_load(in + tap);
-    return sum;
-}
-
 SC_DEFINE_KERNEL(void, sc_upconvert, const sc_upconversion *how, const float *re, const float *im,
                  float *out, size_t count)
 {
@@ -32,8 +24,8 @@ SC_DEFINE_KERNEL(void, sc_upconvert, const sc_upconversion *how, const float *re
             const uint64_t at = (place < last ? place : last) >>
                                 (SC_UPCONVERT_FRACTION_BITS - SC_UPCONVERT_PHASE_BITS);
             const float *taps = by.taps + at % SC_UPCONVERT_PHASES * SC_UPCONVERT_TAPS;
-            re_products[lane] = products(taps, re + at / SC_UPCONVERT_PHASES);
-            im_products[lane] = products(taps, im + at / SC_UPCONVERT_PHASES);
+            re_products[lane] = sc_eight_products(taps, re + at / SC_UPCONVERT_PHASES);
+            im_products[lane] = sc_eight_products(taps, im + at / SC_UPCONVERT_PHASES);
         }
         const sc_floats x = by.amplitude * sc_sum_each(re_products),
                         y = by.amplitude * sc_sum_each(im_products);

@@ -42,6 +42,16 @@ SC_INLINE sc_floats sc_load(const float *from)
     return *(const sc_unaligned_floats *)from;
 }
 
+/// For a value that is used twice, which GCC on x86 would sooner load twice than keep.
+SC_INLINE sc_floats sc_load_once(const float *from)
+{
+    sc_floats value = sc_load(from);
+#if defined(__x86_64__) && !defined(__clang__)
+    __asm__("" : "+v"(value));
+#endif
+    return value;
+}
+
 SC_INLINE void sc_store(float *to, sc_floats value)
 {
     *(sc_unaligned_floats *)to = value;
@@ -141,6 +151,13 @@ SC_INLINE float sc_sum_lanes(sc_floats value)
     value += SC_PICK(value, value, 4, 5, 6, 7, 0, 1, 2, 3);
 #endif
     return (value[0] + value[2]) + (value[1] + value[3]);
+}
+
+/// A vector whose lanes add up to the dot product of eight floats and eight more.
+SC_INLINE sc_floats sc_eight_products(const float *a, const float *b)
+{
+    const sc_floats first = sc_load(a) * sc_load(b);
+    return SC_WIDTH == 8 ? first : first + sc_load(a + 4) * sc_load(b + 4);
 }
 
 /// Lane i is the sum of the lanes of values[i]. Only the last step crosses halves, which is slow.

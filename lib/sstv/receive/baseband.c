@@ -3,18 +3,19 @@
 
 #include "base/number.h"
 #include "dsp/lanes.h"
+#include "kernels/baseband.h"
 #include "kernels/support/multiversion.h"
-#include "kernels/turns.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     RATE_HZ = SC_BASEBAND_RATE_HZ,
     FORGET_AT_ONCE = 20 * RATE_HZ,
-    POINTS = 6,   ///< of the interpolator
-    LEAD = 2,     ///< those before the sample that it stands on
-    PHASES = 512, ///< its places between two samples
+    POINTS = 6, ///< of the interpolator
+    LEAD = 2,   ///< those before the sample that it stands on
+    PHASES = SC_BETWEEN_PHASES,
 };
 
 /// Lagrange's: ample, as the band is under half of what the rate holds.
@@ -26,7 +27,7 @@ static void design_interpolator(float *weights)
             for (int other = 0; other < POINTS; other++)
                 if (other != point)
                     weight *= (LEAD + (double)phase / PHASES - other) / (point - other);
-            weights[phase * SC_LANES + point] = (float)weight;
+            weights[phase * SC_BETWEEN_POINTS + point] = (float)weight;
         }
 }
 
@@ -36,8 +37,8 @@ static sc_baseband *allocate(int64_t capacity, sc_error *error)
     if (!signal)
         return NULL;
     signal->capacity = capacity;
-    signal->re = sc_allocate(2 * (size_t)capacity + 1, sizeof(float), error);
-    signal->weights = sc_lanes_allocate(PHASES * SC_LANES, error);
+    signal->re = sc_allocate_signal(2 * (size_t)capacity + 1, sizeof(float), error);
+    signal->weights = sc_lanes_allocate(PHASES * SC_BETWEEN_POINTS, error);
     if (!signal->re || !signal->weights) {
         sc_baseband_destroy(signal);
         return NULL;
@@ -115,26 +116,11 @@ void sc_baseband_copy(const sc_baseband *signal, int64_t start, int count, float
 // The analyser cannot see that callers fill as many samples as they ask about.
 // NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult)
 
-/// May work in place.
-static SC_MULTIVERSION(void, shift,
-                       (const float *in_re, const float *in_im, int count, float turns, float bend,
-                        float *re, float *im),
-                       (in_re, in_im, count, turns, bend, re, im))
-{
-#pragma omp simd
-    for (int i = 0; i < count; i++) {
-        const float angle = (turns + bend * (float)i) * (float)i;
-        const float c = sc_cos_turns(angle), s = sc_sin_turns(angle), x = in_re[i], y = in_im[i];
-        re[i] = x * c - y * s;
-        im[i] = x * s + y * c;
-    }
-}
-
 void sc_baseband_mix(const sc_baseband *signal, int64_t start, int count, double hz, float *re,
                      float *im)
 {
     sc_baseband_copy(signal, start, count, re, im);
-    shift(re, im, count, (float)((SC_CENTRE_HZ - hz) / RATE_HZ), 0, re, im);
+    sc_mix_chirp(re, im, (float)((SC_CENTRE_HZ - hz) / RATE_HZ), 0, re, im, count);
 }
 
 /// Writes a whole number of eights.
@@ -145,51 +131,36 @@ static SC_MULTIVERSION(void, interpolate,
 {
     const float start = (float)sweep.start, step = (float)sweep.step, bend = (float)sweep.bend;
     unsigned at[SC_MAX_SPAN];
-    count = (int)sc_round_up((size_t)count, SC_LANES);
+    count = (int)sc_round_up((size_t)count, SC_BETWEEN_POINTS);
     for (int i = 0; i < count; i++) {
         const float place = sc_clampf(start + (step + bend * (float)i) * (float)i, 0, SC_MAX_SPAN);
         at[i] = (unsigned)(int)(place * PHASES + 0.5f);
     }
-    for (int done = 0; done < count; done += SC_LANES) {
-        sc_lanes x[SC_LANES], y[SC_LANES];
-#pragma GCC unroll 8
-        for (int i = 0; i < SC_LANES; i++) {
-            const sc_lanes weight = ((const sc_lanes *)weights)[at[done + i] % PHASES];
-            x[i] = weight * *(const sc_lanes *)(in_re + at[done + i] / PHASES);
-            y[i] = weight * *(const sc_lanes *)(in_im + at[done + i] / PHASES);
-        }
-        sc_lanes_total(x, re + done);
-        sc_lanes_total(y, im + done);
-    }
+    sc_read_between(weights, in_re, in_im, at, re, im, count);
 }
 
 void sc_baseband_sweep(const sc_baseband *signal, sc_sweep sweep, int count, double hz, float *re,
                        float *im)
 {
-    enum { MARGIN = 2 + SC_LANES };
+    enum { MARGIN = 2 + SC_BETWEEN_POINTS };
     float near_re[SC_MAX_SPAN + MARGIN], near_im[SC_MAX_SPAN + MARGIN];
     float swept_re[SC_MAX_SPAN], swept_im[SC_MAX_SPAN];
-    const double first = floor(sweep.start), reach = count + SC_LANES;
+    const double first = floor(sweep.start), reach = count + SC_BETWEEN_POINTS;
     const double longest = (fabs(sweep.step) + fabs(sweep.bend) * reach) * reach;
     sc_baseband_copy(signal, (int64_t)first - LEAD, (int)fmin(longest, SC_MAX_SPAN) + MARGIN,
                      near_re, near_im);
     sweep.start -= first;
     interpolate(signal->weights, near_re, near_im, sweep, count, swept_re, swept_im);
     const double turns = (SC_CENTRE_HZ - hz) / RATE_HZ;
-    shift(swept_re, swept_im, count, (float)(turns * sweep.step + sweep.spin),
-          (float)(turns * sweep.bend), re, im);
+    sc_mix_chirp(swept_re, swept_im, (float)(turns * sweep.step + sweep.spin),
+                 (float)(turns * sweep.bend), re, im, count);
 }
 
-SC_MULTIVERSION(sc_complex, sc_lag_product, (const float *re, const float *im, int count, int lag),
-                (re, im, count, lag))
+sc_complex sc_lag_product(const float *re, const float *im, int count, int lag)
 {
-    float x = 0, y = 0;
-#pragma omp simd reduction(+ : x, y)
-    for (int i = 0; i < count; i++) {
-        x += re[i + lag] * re[i] + im[i + lag] * im[i];
-        y += im[i + lag] * re[i] - re[i + lag] * im[i];
-    }
-    return (sc_complex){x, y};
+    float sum[2];
+    sc_autocorrelate(re, im, count, lag, sum);
+    return (sc_complex){sum[0], sum[1]};
 }
 
 double sc_baseband_tone(const sc_baseband *signal, double start, int count, double hz)

@@ -4,15 +4,19 @@
 #include "base/number.h"
 #include "dsp/fir_design.h"
 #include "dsp/lanes.h"
+#include "kernels/convolve.h"
+#include "kernels/front_end.h"
 #include "kernels/support/multiversion.h"
 #include "sstv/receive/polar.h"
 
+#include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <volk/volk.h>
 
 enum { RATE_HZ = SC_BASEBAND_RATE_HZ, BAND_TAPS = 97, VIDEO_TAPS = 17 };
+
+_Static_assert(SC_BLOCK % SC_ANALYTIC_GROUP == 0, "the kernels make whole groups");
 
 static const double lowest_hz = 180, highest_hz = 3560, plain_video_hz = 900, stop_band_db = 60;
 
@@ -38,7 +42,7 @@ struct sc_front_end {
 
     sc_to_polar to_polar;
     sc_from_polar from_polar;
-    float video[VIDEO_TAPS - 1 + SC_BLOCK], video_taps[VIDEO_TAPS];
+    float video[VIDEO_TAPS - 1 + SC_BLOCK + SC_CONVOLVE_SLACK], video_taps[VIDEO_TAPS];
 };
 
 static void design_resampler(sc_front_end *d)
@@ -154,20 +158,6 @@ void sc_front_end_finish(sc_front_end *front_end)
     front_end->finishing = true;
 }
 
-/// Eight samples, whose first taps meet the audio at `starts`. VOLK's dot product waits on a single
-/// sum, and takes twice as long.
-SC_INLINE void convolve(const sc_front_end *d, const int *starts, const int *filters,
-                        float *restrict out)
-{
-    sc_lanes sums[SC_LANES] = {{0}};
-    for (int k = 0; k < d->taps; k += SC_LANES)
-#pragma GCC unroll 8
-        for (int i = 0; i < SC_LANES; i++)
-            sums[i] += *(const sc_lanes *)(d->audio + starts[i] + k) *
-                       *(const sc_lanes *)(d->resampler + filters[i] + k);
-    sc_lanes_total(sums, out);
-}
-
 /// Makes our samples from number `first` on, in eights, and drops the audio that is then done with.
 static SC_MULTIVERSION(void, resample, (sc_front_end * d, int64_t first, int count, float *out),
                        (d, first, count, out))
@@ -181,40 +171,12 @@ static SC_MULTIVERSION(void, resample, (sc_front_end * d, int64_t first, int cou
         starts[i] = (int)at;
         filters[i] = (int)((at - starts[i]) * d->phases) * d->taps;
     }
-    for (int done = 0; done < count; done += SC_LANES)
-        if (d->phases == 1) // so that the taps are loaded once for all eight
-            convolve(d, starts + done, (const int[SC_LANES]){0}, out + done);
-        else
-            convolve(d, starts + done, filters + done, out + done);
+    sc_polyphase(d->audio, starts, d->resampler, d->phases > 1 ? filters : NULL, d->taps, out,
+                 count);
     const int64_t keep = (int64_t)((double)(first + count) * d->step) - d->taps / 2;
     memmove(d->audio, d->audio + (keep - d->audio_first),
             (size_t)(d->audio_end - keep) * sizeof(float));
     d->audio_first = keep;
-}
-
-/// The real taps are the same either side of the middle, and the imaginary ones opposite.
-static SC_MULTIVERSION(void, filter_band, (sc_front_end * d), (d))
-{
-    enum { AT_ONCE = 5, MIDDLE = BAND_TAPS / 2 };
-
-    for (int first = 0; first < SC_BLOCK; first += AT_ONCE * SC_LANES) {
-        const float *in = d->real + first;
-        sc_lanes re[AT_ONCE], im[AT_ONCE] = {{0}};
-        for (int i = 0; i < AT_ONCE; i++)
-            re[i] = d->band_re[MIDDLE] * ((const sc_lanes *)(in + MIDDLE))[i];
-        for (int k = 0; k < MIDDLE; k++)
-#pragma GCC unroll 5
-            for (int i = 0; i < AT_ONCE; i++) {
-                const sc_lanes early = ((const sc_lanes *)(in + k))[i];
-                const sc_lanes late = ((const sc_lanes *)(in + BAND_TAPS - 1 - k))[i];
-                re[i] += d->band_re[k] * (early + late);
-                im[i] += d->band_im[k] * (early - late);
-            }
-        for (int i = 0; i < AT_ONCE; i++) {
-            ((sc_lanes *)(d->out.re + first))[i] = re[i];
-            ((sc_lanes *)(d->out.im + first))[i] = im[i];
-        }
-    }
 }
 
 static SC_MULTIVERSION(void, mix,
@@ -235,8 +197,7 @@ static void filter_video(sc_front_end *d)
     sc_polar_of(&d->to_polar, &d->out, &polar);
     memmove(d->video, d->video + SC_BLOCK, (VIDEO_TAPS - 1) * sizeof(float));
     memcpy(d->video + VIDEO_TAPS - 1, polar.hz, sizeof polar.hz);
-    for (int i = 0; i < SC_BLOCK; i++)
-        volk_32f_x2_dot_prod_32f_u(&polar.hz[i], d->video + i, d->video_taps, VIDEO_TAPS);
+    sc_convolve(d->video_taps, VIDEO_TAPS, SC_TAPS_ALIKE, d->video, polar.hz, SC_BLOCK);
     sc_baseband_of(&d->from_polar, &polar, &d->out);
 }
 
@@ -256,7 +217,7 @@ const sc_baseband_block *sc_front_end_read(sc_front_end *front_end)
     resample(d, d->resampled + d->delay, SC_BLOCK, fresh);
     d->resampled += SC_BLOCK;
 
-    filter_band(d);
+    sc_analytic_filter(d->band_re, d->band_im, BAND_TAPS, d->real, d->out.re, d->out.im, SC_BLOCK);
     mix(&d->mixer, &d->out);
     if (d->plain)
         filter_video(d);

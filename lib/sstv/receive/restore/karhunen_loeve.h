@@ -7,9 +7,9 @@
 // the cosine transform.
 #pragma once
 
-#include <stdbool.h>
+#include "kernels/shrink.h"
 
-enum { SC_MOST_BLOCK = 16 };
+#include <stdbool.h>
 
 typedef struct {
     int size;

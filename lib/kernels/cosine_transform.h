@@ -3,9 +3,10 @@
 // With a constant size, the loops unroll and the points stay in registers.
 #pragma once
 
-#include "dsp/lanes.h"
+#include "kernels/support/vector.h"
 
 #include <math.h>
+#include <stdbool.h>
 
 enum { SC_MOST_COSINES = 16 };
 
@@ -15,14 +16,14 @@ static const float sc_half_secants[SC_MOST_COSINES] = {
     0.89997622f, 2.56291545f, 0.50241929f, 0.52249861f, 0.56694403f, 0.64682178f,
     0.78815462f, 1.06067769f, 1.72244710f, 5.10114862f};
 
-SC_INLINE void sc_cosine_scale(const int size, sc_lanes *points)
+SC_INLINE void sc_cosine_scale(const int size, sc_floats *points)
 {
     SC_UNROLLED
     for (int i = 0; i < size; i++)
         points[i] *= sqrtf((i ? 2.0f : 1.0f) / (float)size);
 }
 
-SC_INLINE void sc_cosine_copy(const int size, const sc_lanes *points, sc_lanes *copy)
+SC_INLINE void sc_cosine_copy(const int size, const sc_floats *points, sc_floats *copy)
 {
     SC_UNROLLED
     for (int i = 0; i < size; i++)
@@ -30,9 +31,9 @@ SC_INLINE void sc_cosine_copy(const int size, const sc_lanes *points, sc_lanes *
 }
 
 /// Folds each group of 2 * half points into sums and differences, or does the transpose of that.
-SC_INLINE void sc_cosine_fold(const int size, const int half, const bool back, sc_lanes *points)
+SC_INLINE void sc_cosine_fold(const int size, const int half, const bool back, sc_floats *points)
 {
-    sc_lanes was[SC_MOST_COSINES];
+    sc_floats was[SC_MOST_COSINES];
     sc_cosine_copy(size, points, was);
     SC_UNROLLED
     for (int n = 0; n < size / 2; n++) {
@@ -49,9 +50,9 @@ SC_INLINE void sc_cosine_fold(const int size, const int half, const bool back, s
 }
 
 /// Weaves the transforms of a group's two halves into one, or does the transpose of that.
-SC_INLINE void sc_cosine_weave(const int size, const int half, const bool back, sc_lanes *points)
+SC_INLINE void sc_cosine_weave(const int size, const int half, const bool back, sc_floats *points)
 {
-    sc_lanes was[SC_MOST_COSINES];
+    sc_floats was[SC_MOST_COSINES];
     sc_cosine_copy(size, points, was);
     SC_UNROLLED
     for (int n = 0; n < size / 2; n++) {
@@ -65,7 +66,7 @@ SC_INLINE void sc_cosine_weave(const int size, const int half, const bool back, 
     }
 }
 
-SC_INLINE void sc_cosine_transform(const int size, sc_lanes *points)
+SC_INLINE void sc_cosine_transform(const int size, sc_floats *points)
 {
     SC_UNROLLED
     for (int half = size / 2; half >= 1; half /= 2)
@@ -76,7 +77,7 @@ SC_INLINE void sc_cosine_transform(const int size, sc_lanes *points)
     sc_cosine_scale(size, points);
 }
 
-SC_INLINE void sc_cosine_restore(const int size, sc_lanes *points)
+SC_INLINE void sc_cosine_restore(const int size, sc_floats *points)
 {
     sc_cosine_scale(size, points);
     SC_UNROLLED
