@@ -79,6 +79,20 @@ def test_a_file_that_is_no_picture_and_a_folder_that_cannot_be_made_are_explaine
     hands.wait(lambda: "Cannot save pictures" in hands.text("gallery_status"))
 
 
+def test_a_picture_that_is_thrown_out_goes_to_the_trash(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    (tmp_path / "heard").mkdir()
+    for year, grey in ((2001, 10), (2002, 20)):
+        Image.fromarray(flat(grey)).save(tmp_path / "heard" / f"{year}-01-01T00-00-00Z.png")
+    _, hands = opened(tmp_path / "heard")
+    hands.wait(lambda: "2 pictures" in hands.text("gallery_status"))
+    hands.click_thumbnail(0)
+    hands.click("trash")
+    assert (hands.picture("enlarged") == 10).all()
+    assert [file.parts[-3] for file in tmp_path.rglob("2002*.png")] == ["Trash"]
+
+
 def test_a_flowgraph_that_ends_has_saved_its_picture(tmp_path):
     gallery, hands = opened(tmp_path)
     run_to_end(chain(run_source([run_of(flat(7))]), gallery))

@@ -110,6 +110,19 @@ def test_nothing_is_sent_with_a_callsign_missing_or_one_that_the_id_cannot_spell
     assert not desk.enabled("send") and "character 3" in desk.text("transmit_status")
 
 
+def test_every_mode_has_a_preview_of_its_own_size_and_a_duration():
+    desk = Desk(callsign="W" * 32)
+    desk.type("their_call", "W" * 32)
+    desk.click("template_reply")
+    modes = desk.find("mode")
+    assert modes.count() > 55
+    for index in range(modes.count()):
+        modes.setCurrentIndex(index)
+        _, width, _, height, duration = modes.currentText().split()
+        assert desk.picture("preview").shape[:2] == (int(height), int(width))
+        assert desk.enabled("send") and desk.text("progress") > duration > "0:05"
+
+
 def test_a_station_that_is_heard_fills_itself_in_unless_another_is_being_worked(tmp_path):
     desk = Desk(mode="robot24")
     red = str(saved(tmp_path / "red.png", flat((255, 0, 0))))

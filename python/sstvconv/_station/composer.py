@@ -52,7 +52,7 @@ class Composer(QWidget):
         self._inset: Picture | None = None
         self._under: tuple[Any, QImage] = (None, QImage())  # the background, and what it was made from
 
-        self.preview = PictureView("preview", QSize(400, 320))
+        self.preview = PictureView("preview", QSize(400, 290))
         self.mine = entry("own_call", settings["callsign"], LONGEST_CALLSIGN, "Your callsign: {me}")
         self.theirs = entry("their_call", "", LONGEST_CALLSIGN, "Their callsign: {them}")
         self.report = entry("report", "595", 8, "The readability, strength and video that you give: {report}")

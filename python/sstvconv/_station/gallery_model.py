@@ -96,6 +96,12 @@ class GalleryModel(QAbstractListModel):
                 self.entries.insert(0, entry)
                 self.endInsertRows()
 
+    def remove(self, entry: Entry) -> None:
+        row = self.entries.index(entry)
+        self.beginRemoveRows(QModelIndex(), row, row)
+        del self.entries[row]
+        self.endRemoveRows()
+
     def collect(self) -> bool:
         """Takes in what the reading thread has done. False if that is nothing."""
         news = bool(self._listed or self._read)
@@ -116,7 +122,7 @@ class GalleryModel(QAbstractListModel):
         try:
             os.makedirs(folder, exist_ok=True)
             for name in os.listdir(folder):
-                if name.lower().endswith(ENDINGS) and not name.startswith("."):
+                if name.lower().endswith(ENDINGS) and not name.startswith(".") and name.isprintable():
                     with contextlib.suppress(OSError):
                         entries.append(Entry.of(folder + name))
             if not os.access(folder, os.W_OK):

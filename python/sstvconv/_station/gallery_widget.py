@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING, Any
 
-from PyQt5.QtCore import QModelIndex, QRect, QSize, Qt, QUrl, pyqtSignal
+from PyQt5.QtCore import QFile, QModelIndex, QRect, QSize, Qt, QUrl, pyqtSignal
 from PyQt5.QtGui import QColor, QDesktopServices, QImage, QKeyEvent, QMouseEvent, QPainter
 from PyQt5.QtWidgets import (QDialog, QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem,
                              QVBoxLayout, QWidget)
@@ -126,6 +126,7 @@ class Viewer(QDialog):
         self._caption = Label(name="caption", elastic=True)
         buttons = (button("Newer", "newer", lambda: self._step(-1)),
                    button("Older", "older", lambda: self._step(1)),
+                   button("Move to trash", "trash", self._trash),
                    button("Reply", "viewer_reply", self._reply), button("Close", "close", self.reject))
         layout = QVBoxLayout(self)
         layout.addWidget(self._view, 1)
@@ -149,6 +150,17 @@ class Viewer(QDialog):
     def _step(self, by: int) -> None:
         entries = self._model.entries
         self.show_row(min(max(entries.index(self._entry) + by, 0), len(entries) - 1))
+
+    def _trash(self) -> None:
+        file, number = QFile(self._entry.file), self._model.entries.index(self._entry)
+        if file.exists() and not file.moveToTrash():
+            self._caption.say(f"Cannot move it to the trash: {file.errorString()}", alarm=True)
+            return
+        self._model.remove(self._entry)
+        if self._model.entries:
+            self.show_row(min(number, len(self._model.entries) - 1))
+        else:
+            self.close()
 
     def _reply(self) -> None:
         self._clerk.publish("picked", self._report)

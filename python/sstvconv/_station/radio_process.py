@@ -226,7 +226,7 @@ class Keeper:
                 self._radio = None
 
 
-def serve(connection: dict[str, Any]) -> None:
+def serve(connection: dict[str, Any], answers: int) -> None:
     ending: list[int] = []
     for number in (signal.SIGHUP, signal.SIGINT, signal.SIGQUIT, signal.SIGTERM):
         signal.signal(number, lambda caught, _: ending.append(caught))
@@ -235,7 +235,7 @@ def serve(connection: dict[str, Any]) -> None:
         while not ending:
             state = keeper.tend()
             if state != told:
-                os.write(1, json.dumps(state).encode() + b"\n")
+                os.write(answers, json.dumps(state).encode() + b"\n")
                 told = state
             if select.select([0], [], [], POLL_S / 4)[0]:
                 more = os.read(0, 1 << 16)
@@ -250,11 +250,18 @@ def serve(connection: dict[str, Any]) -> None:
         keeper.finish()
 
 
-if __name__ == "__main__":
+def main() -> None:
+    answers = os.dup(1)
+    os.dup2(2, 1)  # what a driver prints must not be taken for an answer
     if sys.argv[1] != "--models":
-        serve(json.loads(sys.argv[1]))
-    else:
-        try:
-            print(json.dumps(models()))
-        except RadioError as missing:
-            sys.exit(str(missing))
+        serve(json.loads(sys.argv[1]), answers)
+        return
+    try:
+        with open(answers, "w") as listing:
+            json.dump(models(), listing)
+    except RadioError as missing:
+        sys.exit(str(missing))
+
+
+if __name__ == "__main__":
+    main()

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from PyQt5.QtCore import Qt
 from PyQt5.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
-from PyQt5.QtWidgets import QProgressBar, QShortcut, QSlider, QVBoxLayout, QWidget
+from PyQt5.QtWidgets import QProgressBar, QShortcut, QSlider, QVBoxLayout
 
 from ..sstvconv_python import _station_core as core
 from . import composer, messages, pictures
@@ -100,8 +100,11 @@ class TransmitWidget(Panel):
         layout.addLayout(row(*self._options.values()))
         layout.addLayout(row("Mode", self._composer.modes, "Level", self._level, stretch=self._level))
         layout.addLayout(row(self._send, self._progress, self._stop, self._tune, stretch=self._progress))
-        logging: list[QWidget | str] = ["Their report", self._received, self._log]
-        layout.addLayout(row(self._status, *(logging if self._logbook.path else ()), stretch=self._status))
+        if self._logbook.path:
+            logging = row("Their report", self._received, self._log)
+            logging.insertStretch(0)
+            layout.addLayout(logging)
+        layout.addWidget(self._status)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if not self._playing and (event.mimeData().hasUrls() or event.mimeData().hasImage()):
