@@ -110,8 +110,9 @@ def test_nothing_is_sent_with_a_callsign_missing_or_one_that_the_id_cannot_spell
     assert not desk.enabled("send") and "character 3" in desk.text("transmit_status")
 
 
-def test_every_mode_has_a_preview_of_its_own_size_and_a_duration():
-    desk = Desk(callsign="W" * 32)
+def test_every_mode_has_a_preview_of_its_own_size_and_a_duration(tmp_path):
+    desk = Desk()
+    desk.drop(saved(tmp_path / "sliver.png", flat(99, 1, 3000)))
     desk.type("their_call", "W" * 32)
     desk.click("template_reply")
     modes = desk.find("mode")

@@ -82,6 +82,8 @@ class Launcher:
                 direction = "output" if "sink" in str(error) else "input"
                 problem = (f"The sound {direction} '{settings[direction]}' cannot be opened. "
                            "It may be unplugged, or in use by another program.")
+                if settings[direction].startswith("pulse:"):
+                    problem += " It also needs ALSA's plug-ins (libasound2-plugins in Debian)."
                 if not choose_devices(settings, None, problem):
                     return False
         bar = QMenuBar()

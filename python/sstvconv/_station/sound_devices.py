@@ -25,7 +25,8 @@ def devices(direction: str) -> dict[str, str]:
         listing = subprocess.run(["pactl", "list", pulse_kind], capture_output=True, errors="replace",
                                  timeout=5, env={**os.environ, "LC_ALL": "C.UTF-8"}).stdout
         for name, description in re.findall(r"^\tName: (.*)\n\tDescription: (.*)", listing, re.M):
-            found[f"pulse:{name}"] = description
+            twins = listing.count(f"\tDescription: {description}\n") > 1  # as two radios' cards often are
+            found[f"pulse:{name}"] = f"{description} ({name})" if twins else description
     with contextlib.suppress(OSError):
         listing = Path("/proc/asound/pcm").read_text(errors="replace")
         for card, device, name, rest in re.findall(r"^(\d+)-(\d+): ([^:]*):(.*)", listing, re.M):
