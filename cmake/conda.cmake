@@ -4,7 +4,8 @@
 if(NOT DEFINED CACHE{SSTVCONV_CONDA})
     set(environment "")
     # A recipe's build has two environments, and says itself where things are.
-    if(EXISTS "$ENV{CONDA_PREFIX}/bin/gnuradio-config-info" AND NOT DEFINED ENV{CONDA_BUILD})
+    if(IS_DIRECTORY "$ENV{CONDA_PREFIX}" AND EXISTS "$ENV{CONDA_PREFIX}/bin/gnuradio-config-info"
+       AND NOT DEFINED ENV{CONDA_BUILD})
         set(environment "$ENV{CONDA_PREFIX}")
         set(CMAKE_INSTALL_PREFIX "${environment}" CACHE PATH "Where to install")
         set(CMAKE_INSTALL_LIBDIR lib CACHE STRING "Where libraries go, under the prefix")

@@ -24,6 +24,8 @@ if(SSTVCONV_BLOCKS)
     math(EXPR next_minor "${python_minor} + 1")
     string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", gnuradio (>= 3.10), python3-pyqt5"
            ", python3 (>= 3.${python_minor}~), python3 (<< 3.${next_minor})")
+    string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libhamlib4 | libhamlib4t64, pulseaudio-utils"
+           ", libasound2-plugins")
     file(WRITE ${PROJECT_BINARY_DIR}/debian/triggers "activate-noawait ldconfig\n")
     set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_BINARY_DIR}/debian/triggers
                                            ${PROJECT_SOURCE_DIR}/packaging/debian/prerm)

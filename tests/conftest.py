@@ -12,3 +12,8 @@ sys.path.insert(0, str(BUILD / "python"))
 os.environ["PYTHONPATH"] = str(BUILD / "python")
 os.environ["GRC_BLOCKS_PATH"] = str(ROOT / "grc")
 os.environ["SOAPY_SDR_PLUGIN_PATH"] = str(BUILD / "tests" / "soapy")
+
+
+def pytest_collection_modifyitems(items):
+    """The station's tests take longest by the clock, as their sound is in real time. So they start first."""
+    items.sort(key=lambda item: item.path.parent.name != "station")
