@@ -41,7 +41,7 @@ def test_the_core_never_prints_or_exits(folder):
                              path.read_text()), path
 
 
-@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))],
+@pytest.mark.parametrize("page", [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").rglob("*.md"))],
                          ids=lambda page: str(page.relative_to(ROOT)))
 def test_every_link_in_the_manual_leads_somewhere(page):
     for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
