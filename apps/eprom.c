@@ -58,6 +58,8 @@ static app_status run(int argc, char **argv)
     sc_teletext_carousel *pages = sc_teletext_read(operands.names[0], &error);
     if (!pages)
         return app_fail(&error);
+    if (sc_teletext_warning(operands.names[0], pages, &error))
+        fprintf(stderr, "sstvconv: %s\n", error.text);
     const app_status status = asked.output ? program(pages, &asked) : verify(pages, &asked);
     free(pages);
     return status;

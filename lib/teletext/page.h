@@ -37,6 +37,7 @@ typedef struct {
     int count;
     double cycle_s; ///< how long each stays
     sc_teletext_page pages[SC_TELETEXT_MAX_PAGES];
+    int long_rows, first_long_line; ///< in a .tti file: the rows that were cut to length
 } sc_teletext_carousel;
 
 /// The colour that a code selects, or 0 if it is not a colour code: the SAA5050 has no black.

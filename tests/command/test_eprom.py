@@ -68,3 +68,9 @@ def test_a_refusal_leaves_the_earlier_image(tmp_path, arguments, words):
     earlier.write_text("earlier")
     assert words in refusal("eprom", *arguments, "-o", earlier, input=b"PN,10001\nPN,10002\n")
     assert earlier.read_text() == "earlier"
+
+
+def test_a_tti_row_that_is_too_long_is_cut_with_a_warning(tmp_path):
+    (tmp_path / "a.tti").write_text(f"PN,10000\nOL,1,{40 * 'A'}   \nOL,2,{40 * 'B'}C\u0416\n")
+    done = sstvconv("eprom", tmp_path / "a.tti", "-o", "-")
+    assert b"line 3 is longer" in done.stderr and done.stdout[128:169].rstrip(b" \xff") == 40 * b"B"

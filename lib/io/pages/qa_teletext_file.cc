@@ -142,7 +142,6 @@ BOOST_AUTO_TEST_CASE(a_fault_names_its_line_and_its_cause)
         {record, "it is cut short"},
         {":00000001FF", "the EPROM is blank"},
         {"a\n" + std::string(41, 'x'), "line 2 is longer than a teletext row"},
-        {"PN,10000\nOL,1," + std::string(41, 'x'), "line 2 is longer than a teletext row"},
         {std::string(25, '\n') + "x", "line 26 is below a teletext page"},
         {"a\nM\xFCller", "line 2 is not UTF-8"},
         {"Müller", "line 1 has 'ü' (U+00FC)"},

@@ -141,6 +141,20 @@ sc_teletext_carousel *sc_teletext_read(const char *path, sc_error *error)
     return carousel;
 }
 
+bool sc_teletext_warning(const char *name, const sc_teletext_carousel *pages, sc_error *warning)
+{
+    if (pages->long_rows == 1)
+        sc_fail(warning,
+                "%s: line %d is longer than a teletext row; its first %d characters are used", name,
+                pages->first_long_line, SC_TELETEXT_COLUMNS);
+    else if (pages->long_rows > 1)
+        sc_fail(warning,
+                "%s: line %d and %d more are longer than a teletext row; the first %d characters "
+                "of each are used",
+                name, pages->first_long_line, pages->long_rows - 1, SC_TELETEXT_COLUMNS);
+    return pages->long_rows > 0;
+}
+
 bool sc_eprom_read(const char *path, sc_eprom *eprom, sc_error *error)
 {
     size_t size = 0;

@@ -12,6 +12,9 @@ sc_teletext_carousel *sc_teletext_read(const char *path, sc_error *error);
 sc_teletext_carousel *sc_teletext_parse(const char *name, const uint8_t *bytes, size_t size,
                                         sc_error *error);
 
+/// Whether the user should be told that something of the file was left out, and if so what.
+bool sc_teletext_warning(const char *name, const sc_teletext_carousel *pages, sc_error *warning);
+
 /// Plain text, whatever it looks like.
 sc_teletext_carousel *sc_teletext_from_text(const char *text, sc_error *error);
 

@@ -95,8 +95,10 @@ static bool has_terminal_colour(sc_line line)
     return false;
 }
 
-/// `row` starts as spaces. Spaces beyond its end do no harm.
-static bool read_row(sc_line line, bool plain, uint8_t *row, sc_error *error)
+/// `row` starts as spaces. Spaces beyond its end do no harm. Editors of .tti files leave other
+/// things there, which they do not show.
+static bool read_row(sc_line line, bool plain, sc_teletext_carousel *carousel, uint8_t *row,
+                     sc_error *error)
 {
     row_reader reader = {.line = line, .plain = plain, .bytes = !is_utf8(line)};
     if (plain && reader.bytes)
@@ -109,6 +111,11 @@ static bool read_row(sc_line line, bool plain, uint8_t *row, sc_error *error)
             reader.line.start++;
             reader.column += TAB_STOP - reader.column % TAB_STOP;
             continue;
+        }
+        if (!plain && reader.column == SC_TELETEXT_COLUMNS) {
+            if (sc_tv_line_trimmed(reader.line).start < line.end && carousel->long_rows++ == 0)
+                carousel->first_long_line = line.number;
+            break;
         }
         const int code = read_code(&reader, error);
         if (code < 0)
@@ -128,6 +135,7 @@ static bool read_row(sc_line line, bool plain, uint8_t *row, sc_error *error)
 static void start_carousel(sc_teletext_carousel *carousel)
 {
     carousel->count = 1;
+    carousel->long_rows = carousel->first_long_line = 0;
     carousel->cycle_s = SC_TELETEXT_USUAL_CYCLE_S;
     memset(carousel->pages, ' ', sizeof carousel->pages);
 }
@@ -142,7 +150,7 @@ bool sc_teletext_parse_plain(const sc_text_lines *lines, sc_teletext_carousel *c
         if (line.number > SC_TELETEXT_ROWS)
             return sc_fail(error, "line %d is below a teletext page, which has %d rows",
                            line.number, SC_TELETEXT_ROWS);
-        if (!read_row(line, true, carousel->pages[0].rows[line.number - 1], error))
+        if (!read_row(line, true, carousel, carousel->pages[0].rows[line.number - 1], error))
             return false;
     }
     return true;
@@ -183,8 +191,9 @@ bool sc_tti_recognise(const sc_text_lines *lines)
     return false;
 }
 
-static bool read_tti_row(sc_line line, sc_teletext_page *page, sc_error *error)
+static bool read_tti_row(sc_line line, sc_teletext_carousel *carousel, sc_error *error)
 {
+    sc_teletext_page *page = &carousel->pages[carousel->count - 1];
     static const char header_filler[] = "XXXXXXXX"; // where a decoder shows the page's number
     const int row = take_number(&line);
     if (row < 0 || row > LAST_PACKET)
@@ -193,7 +202,7 @@ static bool read_tti_row(sc_line line, sc_teletext_page *page, sc_error *error)
     if (row >= SC_TELETEXT_ROWS)
         return true; // links, and extras for later decoders
     memset(page->rows[row], ' ', SC_TELETEXT_COLUMNS);
-    if (!read_row(line, false, page->rows[row], error))
+    if (!read_row(line, false, carousel, page->rows[row], error))
         return false;
     if (row == 0 && memcmp(page->rows[0], header_filler, strlen(header_filler)) == 0)
         memset(page->rows[0], ' ', strlen(header_filler));
@@ -216,7 +225,7 @@ bool sc_tti_parse(const sc_text_lines *lines, sc_teletext_carousel *carousel, sc
             page_begun = true;
         } else if (take_command(&rest, "OL,")) {
             page_begun = true;
-            if (!read_tti_row(rest, &carousel->pages[carousel->count - 1], error))
+            if (!read_tti_row(rest, carousel, error))
                 return false;
         } else if (take_command(&rest, "CT,")) {
             const int cycle = take_number(&rest);
