@@ -6,6 +6,7 @@
 #include "io/pictures/clip.h"
 #include "io/pictures/still.h"
 #include "io/pictures/y4m_reader.h"
+#include "io/samples/wav.h"
 #include "studio/pattern.h"
 
 #include <math.h>
@@ -32,7 +33,7 @@ static bool play_recording(app_input *input, sc_input *file, sc_error *error)
 /// finds one in it, and otherwise sound.
 static bool play_file(app_input *input, sc_input *file, sc_error *error)
 {
-    if (sc_input_has(file, 8, "WAVE") || sc_input_has(file, 0, "fLaC"))
+    if (sc_wav_recognised(file) || sc_input_has(file, 0, "fLaC"))
         return play_recording(input, file, error);
     input->clip = sc_clip_adopt(file, error);
     if (input->clip)
@@ -51,7 +52,7 @@ static bool play(app_input *input, const char *name, sc_raster raster, sc_error 
         return input->pattern != NULL;
     }
     if (sc_clip_is_camera(name)) {
-        input->clip = sc_clip_open(name, error);
+        input->clip = sc_clip_open(name, (sc_patience){0}, error);
         return input->clip != NULL;
     }
     sc_input *file = sc_input_open(name, error);
@@ -96,9 +97,16 @@ sc_read app_input_read(app_input *input, sc_run *run, sc_error *error)
 {
     if (input->clip)
         return sc_clip_read(input->clip, run, error);
-    if (input->recording)
-        return app_recording_read(input->recording, NULL, run) ? SC_READ_OK : SC_READ_END;
-    return read_pattern(input, run);
+    if (!input->recording)
+        return read_pattern(input, run);
+    if (app_recording_read(input->recording, NULL, run))
+        return SC_READ_OK;
+    return app_recording_failed(input->recording, error) ? SC_READ_FAILED : SC_READ_END;
+}
+
+bool app_input_is_recording(const app_input *input)
+{
+    return input->recording != NULL;
 }
 
 double app_input_progress(const app_input *input)

@@ -15,5 +15,7 @@ void app_input_close(app_input *input);
 /// A still is one run at time 0, with no duration. A recording may hold no picture at all.
 sc_read app_input_read(app_input *input, sc_run *run, sc_error *error);
 
+bool app_input_is_recording(const app_input *input);
+
 /// The fraction read so far, or NaN.
 double app_input_progress(const app_input *input);

@@ -5,12 +5,14 @@
 #include "tv_output.h"
 
 #include "io/path.h"
+#include "io/pictures/y4m_reader.h"
+#include "io/samples/writer.h"
 #include "tv/transmit/composite_encoder.h"
 #include "video/framestore.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define STILL_S 1.0
@@ -44,6 +46,10 @@ static bool check_options(encoding *job, sc_error *error)
         !(radio->modulated ? sc_atv_channel_init(&channel, &radio->atv, error)
                            : sc_tv_check_rate(job->standard, radio->atv.rate_hz, error)))
         return false;
+    radio->format =
+        sc_sample_format_to_write(job->output_path, radio->format_name, radio->modulated, error);
+    if (!radio->format)
+        return false;
     if (job->audio_path && (job->no_sound || !radio->modulated))
         return sc_fail(error,
                        "--audio needs a sound carrier: --modulation am or fm, without --no-sound");
@@ -70,6 +76,13 @@ static bool store(encoding *job, const sc_run *run, sc_error *error)
     return true;
 }
 
+/// Video at the standard's own rate needs no store, and so is spared a copy of each frame.
+static bool in_step(const encoding *job, const sc_run *run)
+{
+    return !job->store && run->finished && run->rows == run->raster.height &&
+           fabs(run->frame_rate_hz / sc_tv_frame_hz(job->standard) - 1) < 1e-9;
+}
+
 /// At the end, job->frame stays as it was.
 static sc_read next_frame(encoding *job, sc_error *error)
 {
@@ -81,6 +94,10 @@ static sc_read next_frame(encoding *job, sc_error *error)
         job->input_ended = outcome != SC_READ_OK || app_interrupted();
         if (outcome == SC_READ_FAILED && !app_interrupted())
             return outcome;
+        if (!job->input_ended && in_step(job, &run)) {
+            job->frame = run;
+            break;
+        }
         if (!job->input_ended && !store(job, &run, error))
             return SC_READ_FAILED;
         if (job->input_ended && job->store)
@@ -105,14 +122,14 @@ static bool open_pictures(encoding *job, sc_error *error)
 }
 
 /// The input's own sound, if it is a file that has any. Y4M never has.
-static sc_sound_reader *own_sound(const char *path)
+static sc_sound_reader *own_sound(const encoding *job)
 {
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
-        return NULL;
-    sc_input *input = sc_input_open(path, NULL);
-    if (input && !sc_input_has(input, 0, "YUV4MPEG2"))
+    sc_input *input =
+        sc_path_is_stream(job->input_name) ? NULL : sc_input_open(job->input_name, NULL);
+    if (input && app_input_is_recording(job->input))
         return sc_sound_reader_adopt(input, NULL);
+    if (input && !sc_y4m_recognised(input))
+        return sc_sound_reader_adopt_track(input, NULL);
     sc_input_close(input);
     return NULL;
 }
@@ -121,8 +138,7 @@ static bool open_sound(encoding *job, sc_error *error)
 {
     if (!job->radio.modulated || job->no_sound || (job->still && !job->audio_path))
         return true;
-    job->sound =
-        job->audio_path ? sc_sound_reader_open(job->audio_path, error) : own_sound(job->input_name);
+    job->sound = job->audio_path ? sc_sound_reader_open(job->audio_path, error) : own_sound(job);
     if (!job->sound)
         return !job->audio_path;
 
@@ -170,7 +186,10 @@ static app_status encode(encoding *job, sc_error *error)
     const bool done =
         open_sound(job, error) &&
         (job->output = app_tv_output_open(job->output_path, &job->radio, job->sound, error)) &&
-        write_frames(job, error) && app_tv_output_finish(job->output, error);
+        write_frames(job, error) && app_tv_output_finish(job->output, error) &&
+        !(job->sound && sc_sound_reader_failed(job->sound, error));
+    if (done && job->sound && sc_sound_reader_damaged(job->sound, error))
+        fprintf(stderr, "sstvconv: %s\n", error->text);
     return done ? APP_DONE : app_fail(error);
 }
 
@@ -209,13 +228,14 @@ const app_command app_tv_encode = {
         "INPUT is a picture, a video, an SSTV recording, or pattern:NAME. A recording is shown\n"
         "as it arrives, row by row; --start skips to a later time. If the input is shorter\n"
         "than --seconds, its last picture stays. A second of f32 at 16M takes 64 MB.\n\n"
-        "Standards: pal, ntsc, secam, pal-m, pal-n, mono-625, mono-525, and the progressive\n"
-        "pal-624, ntsc-524, mono-624, mono-524.\n\n"
+        "With no --format, the extension gives it, and otherwise it is floats. NAME.wav is\n"
+        "WAV, and NAME.sigmf is a pair of SigMF files; both carry the rate.\n\n"
+        "Standards: pal, ntsc, secam, pal-m, pal-n, pal-60, ntsc-4.43, ntsc-j, mono-625,\n"
+        "mono-525, and the progressive pal-624, ntsc-524, mono-624, mono-524.\n\n"
         "Examples:\n"
         "  sstvconv tv-encode pattern:test-card -s pal --rate 16M -o card.f32\n"
         "  sstvconv tv-encode sstv.wav -s ntsc --rate 13.5M --start 120 --seconds 1 -o sstv.f32\n"
-        "  sstvconv tv-encode film.mp4 -s pal --rate 16M --modulation am --system i \\\n"
-        "      --format cs8 -o film.cs8\n",
+        "  sstvconv tv-encode film.mp4 -s pal --rate 16M --modulation am --system i -o film.cs8\n",
     .least_operands = 1,
     .most_operands = 1,
     .run = run,

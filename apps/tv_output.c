@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv_output.h"
 
+#include "io/samples/writer.h"
 #include "tv/transmit/atv_modulator.h"
 #include "tv/transmit/composite_encoder.h"
 
@@ -30,7 +31,7 @@ app_tv_output *app_tv_output_open(const char *path, const app_radio *radio, sc_s
          (output->modulator = sc_atv_modulator_create(&radio->atv, false, error))) &&
         (output->encoder =
              sc_composite_encoder_create(radio->atv.standard, radio->atv.rate_hz, error)) &&
-        (output->writer = sc_sample_writer_create(path, radio->format, error)))
+        (output->writer = sc_sample_writer_open(path, radio->format, radio->atv.rate_hz, error)))
         return output;
     app_tv_output_close(output);
     return NULL;

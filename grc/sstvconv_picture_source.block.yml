@@ -2,7 +2,7 @@
 id: sstvconv_picture_source
 label: Picture Source
 category: '[SSTV Converter]/Pictures'
-flags: [python]
+flags: [python, throttle]
 
 parameters:
 -   id: path
@@ -47,7 +47,7 @@ templates:
     - set_dwell_s(${dwell_s})
 
 documentation: |-
-    Plays a picture (PNG, JPEG), a folder of pictures as a slide show in name order, or a Y4M video. With ffmpeg installed it also plays other pictures, any video, and a webcam such as /dev/video0.
+    Plays a picture (PNG, JPEG), a folder of pictures as a slide show in name order, or a Y4M video. With ffmpeg installed it also plays other pictures, any video, and a webcam such as /dev/video0. It may also read a named pipe.
 
     Dwell is how long each still picture lasts. A photograph stands upright, and what is transparent is black.
 

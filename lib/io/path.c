@@ -53,6 +53,12 @@ bool sc_path_is_stream(const char *path)
            (look_at(path, &status) && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
 }
 
+bool sc_path_may_wait(const char *path)
+{
+    struct stat status;
+    return strcmp(path, "-") == 0 || (look_at(path, &status) && S_ISFIFO(status.st_mode));
+}
+
 bool sc_path_exists(const char *path)
 {
     struct stat status;

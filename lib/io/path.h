@@ -18,6 +18,9 @@ bool sc_path_is_folder(const char *path);
 /// Whether it is standard output ("-"), a pipe or a device, which is written to and not replaced.
 bool sc_path_is_stream(const char *path);
 
+/// Whether it is standard input or a pipe, whose first bytes may be long in coming.
+bool sc_path_may_wait(const char *path);
+
 bool sc_path_exists(const char *path);
 
 /// Whether both lead to one ordinary file.

@@ -40,12 +40,12 @@ struct scratch_folder {
         BOOST_TEST(sc_sink_write(sink, &run, &error), error.text);
         sc_sink_destroy(sink);
 
-        sc_source *source = sc_source_create(1, false, &error);
-        BOOST_TEST(sc_source_play(source, path.c_str(), &error), error.text);
-        BOOST_REQUIRE(sc_source_read(source, &run, &error) == SC_READ_OK);
+        sc_source *source = sc_source_create(path.c_str(), false, {}, &error);
+        BOOST_REQUIRE_MESSAGE(source, error.text);
+        BOOST_REQUIRE(sc_source_read(source, 1, &run, &error) == SC_READ_OK);
         BOOST_TEST(run.raster.aspect == 4);
         const sc_pixel loaded = run.pixels[1];
-        BOOST_TEST(sc_source_read(source, &run, &error) == SC_READ_END);
+        BOOST_TEST(sc_source_read(source, 1, &run, &error) == SC_READ_END);
         sc_source_destroy(source);
         return loaded;
     }

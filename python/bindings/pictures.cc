@@ -28,7 +28,8 @@ static const binding_group pictures([](py::module &module) {
         .def("set_path", &picture_source::set_path, py::arg("path"))
         .def("set_dwell_s", &picture_source::set_dwell_s, py::arg("dwell_s"));
 
-    block_class<picture_sink>(module, "picture_sink", "Saves pictures as PNG files or a Y4M video.")
+    block_class<picture_sink>(module, "picture_sink",
+                              "Saves pictures as PNG or JPEG files, or a Y4M video.")
         .def(py::init(&picture_sink::make), py::arg("path"))
         .def("set_path", &picture_sink::set_path, py::arg("path"));
 

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 import calendar
+import os
 import re
 import subprocess
 import time
@@ -12,7 +13,8 @@ from PIL import Image
 
 from support.paths import needs_program
 from support.pictures import load, scene
-from support.streams import chain, flat, psnr, run_of, run_source, run_to_end
+from support.pipes import returns, stops
+from support.streams import chain, flat, post, psnr, run_of, run_source, run_to_end, wait_until
 
 
 def save_runs(runs, path):
@@ -76,8 +78,83 @@ def test_a_sink_that_cannot_save_says_so_and_goes_on(tmp_path, capfd):
 
 
 def test_another_kind_of_file_is_refused():
-    with pytest.raises(ValueError, match=r"a\.jpg.*\.png, \.y4m"):
-        sstvconv.picture_sink("a.jpg")
+    with pytest.raises(ValueError, match=r"a\.gif.*\.png, \.jpg, \.y4m"):
+        sstvconv.picture_sink("a.gif")
+
+
+def test_a_jpeg_holds_the_picture_its_shape_and_the_report(tmp_path):
+    report = {"mode": "pd120", "start": 1.5, "snr_db": 12.0, "station_id": '"<%s/', "range": "full",
+              "faults": "mistuned clipped"}
+    save_runs(2 * [run_of(scene(), aspect=1.0, **report)], tmp_path / "a.JPEG")
+    image = Image.open(tmp_path / "a-2.JPEG")
+    assert image.format == "JPEG" and psnr(image, scene()) > 40
+    across, down = image.info["jfif_density"]
+    assert down / across * image.width / image.height == pytest.approx(1, abs=1e-3)
+    text = dict(data.decode().split(": ", 1) for kind, data in image.applist if kind == "COM")
+    assert text.items() >= {**report, "start": "1.500", "snr_db": "12.0"}.items() and "time" in text
+
+
+@pytest.mark.parametrize("name", ["", "a.png", "a.jpg"])
+def test_an_interim_picture_is_on_the_disk_at_once_and_is_replaced(tmp_path, name):
+    sink = sstvconv.picture_sink(f"{tmp_path}/{name}")
+    live = sstvconv.picture_source("", live=True)  # which keeps the flowgraph going
+    top = chain(run_source([run_of(flat(50), finished=False, interim=True)]), blocks.stream_mux(4, [192, 1]))
+    top.connect(live, (top.stages[1], 1))
+    top.connect(top.stages[1], sink)
+    top.start()
+    wait_until(lambda: [path for path in tmp_path.iterdir() if path.name[0] != "."])
+    stops(top)
+    (path,) = tmp_path.iterdir()
+    assert load(path).max() == 50
+    run_to_end(chain(run_source([run_of(flat(90))]), sink))
+    assert list(tmp_path.iterdir()) == [path] and load(path).max() == 90
+
+
+def test_an_interim_picture_is_announced_only_when_it_is_finished(tmp_path):
+    interim = run_of(flat(50), finished=False, interim=True)
+    assert len(save_runs([interim, interim, run_of(flat(90))], tmp_path / "a.png")) == 1
+
+
+def test_what_is_in_the_buffer_is_saved_at_a_stop(tmp_path):
+    """The sink is held up at a pipe, its first file, until all has been sent and the stop has come."""
+    os.mkfifo(tmp_path / "a.png")
+    source = run_source([run_of(flat(level)) for level in range(1, 9)])
+    source.set_max_noutput_items(100)
+    top = chain(source, sstvconv.picture_sink(str(tmp_path / "a.png")))
+    top.start()
+    wait_until(lambda: source.nitems_written(0) == 8 * 192)
+    top.stop()
+    returns((tmp_path / "a.png").read_bytes)
+    stops(top)
+    assert load(tmp_path / "a-8.png").max() == 8
+
+
+@pytest.mark.parametrize("reader", [False, True], ids=["no reader", "stalled reader"])
+@pytest.mark.parametrize("way_out", ["stop", "setter", "message"])
+def test_a_pipe_that_is_not_read_hangs_nothing(tmp_path, capfd, reader, way_out):
+    os.mkfifo(tmp_path / "a.y4m")
+    held = os.open(tmp_path / "a.y4m", os.O_RDONLY | os.O_NONBLOCK) if reader else os.dup(0)
+    sink = sstvconv.picture_sink(str(tmp_path / "a.y4m"))
+    top = chain(sstvconv.pattern_generator("bars", 320, 240, live=True), sink)
+    top.start()
+    wait_until(lambda: sink.nitems_read(0) >= 320 * 240)
+    if way_out == "setter":
+        returns(lambda: sink.set_path(str(tmp_path / "b.y4m")))
+    if way_out == "message":
+        post(sink, "path", str(tmp_path / "b.y4m"))
+    wait_until(lambda: way_out == "stop" or (tmp_path / "b.y4m").exists())
+    stops(top)
+    os.close(held)
+    assert "nothing is reading it" in "".join(capfd.readouterr())
+
+
+def test_the_home_folder_may_be_a_tilde(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.chdir(tmp_path)
+    save_runs([run_of(flat(7))], "~/new/")
+    run_to_end(chain(sstvconv.picture_source("~/new"), sstvconv.picture_sink("~/a.png")))
+    save_runs([run_of(flat(8))], "~a.png")
+    assert load(tmp_path / "a.png").max() == 7 and load(tmp_path / "~a.png").max() == 8
 
 
 @needs_program("ffmpeg")

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Pillow and ffmpeg write the files, and say what is in them."""
 import os
+import struct
 import subprocess
+import zlib
 
 import numpy as np
 import pytest
@@ -10,6 +12,7 @@ from PIL import Image, ImageOps
 
 from support.paths import needs_program
 from support.pictures import load, save, scene
+from support.pipes import returns, stops
 from support.streams import RunSink, chain, flat, post, psnr, run_to_end, running, wait_until
 
 
@@ -60,6 +63,33 @@ def test_a_photograph_stands_upright(tmp_path, orientation, name):
     (picture,) = play(path)
     assert psnr(picture.pixels, expected) > 45
     assert picture.tag["aspect"] == pytest.approx(expected.shape[1] / expected.shape[0])
+
+
+def png_with_exif_last(path, image, exif):
+    image.save(path, "png")
+    png, chunk = path.read_bytes(), b"eXIf" + exif.tobytes()[6:]
+    path.write_bytes(png[:-12] + struct.pack(">I", len(chunk) - 4) + chunk +
+                     struct.pack(">I", zlib.crc32(chunk)) + png[-12:])
+
+
+@needs_program("ffmpeg")
+@pytest.mark.parametrize("write", [
+    pytest.param(lambda path, image, exif: image.save(path, "webp", lossless=True, exif=exif), id="WebP"),
+    pytest.param(lambda path, image, exif: image.save(path, "tiff", exif=exif), id="TIFF"),
+    pytest.param(lambda path, image, exif: image.save(path, "tiff", exif=exif, compression="tiff_lzw"),
+                 id="TIFF with its tags last"),
+    png_with_exif_last,
+])
+def test_other_kinds_of_photograph_stand_upright(tmp_path, write):
+    exif = Image.Exif()
+    exif[0x112] = 6
+    write(tmp_path / "a", Image.fromarray(scene(64, 40)), exif)
+    assert np.array_equal(play(tmp_path / "a")[0].pixels, np.rot90(scene(64, 40), -1))
+
+
+def test_a_png_that_has_lost_only_its_end_is_read(tmp_path):
+    os.truncate(path := save(tmp_path / "a.png", scene()), path.stat().st_size - 12)
+    assert np.array_equal(play(path)[0].pixels, scene())
 
 
 @pytest.mark.parametrize("name", ["a.png", "a.jpg"])
@@ -125,3 +155,38 @@ def test_video_has_the_frames_that_ffmpeg_sees(tmp_path, layout, name):
 def test_a_video_cut_short_gives_its_whole_frames(tmp_path):
     (tmp_path / "a.y4m").write_bytes((b"YUV4MPEG2 W3 H3 F25:1\n" + 3 * (b"FRAME\n" + 17 * b"\x80"))[:-5])
     assert len(play(tmp_path / "a.y4m")) == 2
+
+
+PIPED_VIDEO = b"YUV4MPEG2 W4 H4 F25:1 Cmono XCOLORRANGE=FULL\n" + 2 * (b"FRAME\n" + 16 * b"\x07")
+
+
+@pytest.mark.parametrize("sent", [None, b"", PIPED_VIDEO[:-5], b"\x89PNG" + bytes(99)],
+                         ids=["no writer", "silent writer", "half a frame", "half a PNG"])
+def test_an_idle_pipe_hangs_nothing(tmp_path, sent):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    writer = os.dup(0) if sent is None else os.open(pipe, os.O_RDWR)
+    if sent:
+        os.write(writer, sent)
+    source, sink = sstvconv.picture_source(str(pipe), live=True), RunSink()
+    top = chain(source, sink)
+    top.start()
+    returns(lambda: source.set_dwell_s(1))
+    post(source, "path", str(save(tmp_path / "a.png", flat(5))))
+    wait_until(lambda: any(each.pixels.max() == 5 for each in sink.pictures()))
+    returns(lambda: source.set_path(str(pipe)))
+    stops(top)
+    os.close(writer)
+
+
+def test_a_stop_in_the_middle_of_a_piped_frame_loses_nothing(tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    sink = RunSink()
+    top = chain(sstvconv.picture_source(str(pipe)), sink)
+    top.start()
+    with open(pipe, "wb", buffering=0) as writer:
+        writer.write(PIPED_VIDEO[:-5])
+        wait_until(sink.count)
+        stops(top)
+        writer.write(PIPED_VIDEO[-5:])
+    run_to_end(top)
+    assert [each.pixels.min() for each in sink.pictures()] == [7, 7]

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+import json
 import subprocess
 
 import numpy as np
 import pytest
+import soundfile
 from gnuradio import sstvconv as module
 
 from reference.pictures import picture_file
@@ -135,3 +137,26 @@ def test_the_sound_is_never_replaced(tmp_path):
     sound.write_text("earlier")
     assert "would replace the sound" in refusal("tv-encode", "pattern:bars", "-s", "pal", "--rate", "16M",
                                                 "--system", "i", "--audio", sound, "-o", sound)
+
+
+SHORT_AM = ("pattern:bars", "-s", "pal", "--rate", "16M", "--seconds", 0.01, "--modulation", "am")
+
+
+def test_the_extension_gives_the_format(tmp_path):
+    sstvconv("tv-encode", *SHORT_AM, "-o", tmp_path / "a.cu8")
+    assert abs(np.fromfile(tmp_path / "a.cu8", "u1") - 127.5 * (1 + samples(*SHORT_AM))).max() <= 0.51
+
+
+def test_wav_is_read_by_libsndfile(tmp_path):
+    sstvconv("tv-encode", *SHORT_AM, "-o", tmp_path / "a.wav")
+    pairs, rate = soundfile.read(tmp_path / "a.wav")
+    assert rate == 16e6 and abs(pairs.ravel() - samples(*SHORT_AM)).max() <= 1 / 32768
+    assert "WAV cannot hold cs8" in refusal("tv-encode", *SHORT_AM, "--format", "cs8", "-o", tmp_path / "b.wav")
+
+
+def test_sigmf_has_the_rate_and_the_datatype(tmp_path):
+    sstvconv("tv-encode", *SHORT_AM, "--format", "cs16", "-o", tmp_path / "a.sigmf")
+    meta = json.loads((tmp_path / "a.sigmf-meta").read_text())
+    assert meta["global"].items() >= {"core:datatype": "ci16_le", "core:sample_rate": 16e6}.items()
+    assert meta["captures"] == [{"core:sample_start": 0}] and meta["annotations"] == []
+    assert (tmp_path / "a.sigmf-data").stat().st_size == 160000 * 4

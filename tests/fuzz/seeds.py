@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Writes the inputs from which a fuzzer starts: seeds.py NAME FOLDER."""
 import io
+import json
 import subprocess
 import sys
 from pathlib import Path
@@ -23,20 +24,39 @@ def exif():
         data.endian = byte_order
         data.update({0x10F: "maker", 0x112: 6})
         yield data.tobytes()[len(b"Exif\0\0"):]
+        file = io.BytesIO()
+        Image.new("RGB", (1, 1)).save(file, "webp", exif=data)
+        yield file.getvalue()
 
 
 def y4m():
     for layout, size in (("420jpeg", 17), ("422", 21), ("444", 27), ("mono", 9)):
         header = f"YUV4MPEG2 W3 H3 F30000:1001 Ip A16:15 C{layout} XCOLORRANGE=FULL\n"
         yield header.encode() + 2 * (b"FRAME\n" + bytes(range(size)))
+        yield header.replace("Ip", "Im").encode() + 2 * (b"FRAME Ibii\n" + bytes(range(size)))
 
 
 def wav():
-    for container in ("WAV", "WAVEX"):
+    for container in ("WAV", "WAVEX", "RF64"):
         for subtype in ("PCM_U8", "PCM_16", "PCM_24", "FLOAT"):
             file = io.BytesIO()
             soundfile.write(file, np.eye(20, 2), 8000, subtype, format=container)
             yield file.getvalue()
+    yield 2 * file.getvalue()
+
+
+def sound_parts():
+    for container in ("MP3", "OGG", "FLAC", "AIFF"):
+        file = io.BytesIO()
+        soundfile.write(file, np.sin(np.arange(3000)), 8000, format=container)
+        yield 2 * file.getvalue()
+
+
+def sigmf():
+    for datatype in ("cf32_le", "ri16_be", "cu8", "rf64_le"):
+        yield json.dumps({"annotations": [{"a": [1.5, None]}], "captures": [{"core:header_bytes": 3}],
+                          "global": {"core:datatype": datatype, "core:sample_rate": 1e6,
+                                     "core:dataset": "\U0001F4E1.dat", "core:num_channels": 1}}).encode()
 
 
 def tti():
@@ -48,7 +68,8 @@ def intel_hex():
     return [sstvconv("eprom", PAGE, "--format", "hex"), b":020000040000FA\n:0100000041BE\n:00000001FF\n"]
 
 
-SEEDS = {"exif": exif, "y4m": y4m, "wav": wav, "tti": tti, "hex": intel_hex}
+SEEDS = {"exif": exif, "y4m": y4m, "wav": wav, "tti": tti, "hex": intel_hex, "sigmf": sigmf,
+         "sound_parts": sound_parts}
 
 if __name__ == "__main__":
     folder = Path(sys.argv[2])

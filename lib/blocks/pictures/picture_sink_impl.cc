@@ -2,7 +2,11 @@
 #include "blocks/support/picture_consumer.h"
 #include "blocks/support/picture_tag.h"
 
+#include <gnuradio/block_detail.h>
+#include <gnuradio/buffer_reader.h>
 #include <gr-sstvconv/picture_sink.h>
+
+#include <atomic>
 
 extern "C" {
 #include "io/pictures/sink.h"
@@ -15,9 +19,9 @@ class picture_sink_impl : public picture_sink, public picture_consumer
 {
 public:
     explicit picture_sink_impl(const std::string &path)
-        : gr::block("picture_sink", picture_ports(1), picture_ports(0)), d_path(path),
-          d_sink(create(sc_sink_create, sc_sink_destroy, path.c_str()))
+        : gr::block("picture_sink", picture_ports(1), picture_ports(0)), d_path(path)
     {
+        use(require(sc_sink_create, path.c_str()));
         message_port_register_out(d_saved_port);
         d_controls.text("path", [this](const std::string &value) { set_path(value); });
     }
@@ -32,6 +36,8 @@ public:
 
     bool stop() override
     {
+        const hurry hurried(d_hurries);
+        take_what_is_left();
         const gr::thread::scoped_lock lock(d_setlock);
         flush();
         return true;
@@ -39,16 +45,63 @@ public:
 
     void set_path(const std::string &path) override
     {
+        const hurry hurried(d_hurries);
         const gr::thread::scoped_lock lock(d_setlock);
         sc_sink *sink = path == d_path ? nullptr : attempt(*this, sc_sink_create, path.c_str());
         if (!sink)
             return;
         flush();
-        d_sink.reset(sink);
+        use(sink);
         d_path = path;
     }
 
 private:
+    /// While one of these lasts, a pipe's reader is not waited for long.
+    struct hurry {
+        explicit hurry(std::atomic<int> &hurries) : count(hurries) { count++; }
+        hurry(const hurry &) = delete;
+        hurry &operator=(const hurry &) = delete;
+        ~hurry() { count--; }
+
+        std::atomic<int> &count;
+    };
+
+    void use(sc_sink *sink)
+    {
+        const auto exhausted = [](void *self, double waited_s) {
+            return static_cast<picture_sink_impl *>(self)->gives_up(waited_s);
+        };
+        sc_sink_set_patience(sink, {exhausted, this});
+        d_sink.reset(sink);
+        d_stalled = false;
+    }
+
+    /// A pipe's reader sets the pace, until something else is waiting and it seems to have stalled.
+    bool gives_up(double waited_s)
+    {
+        constexpr double stall_s = 1;
+        if (waited_s == 0)
+            return false;
+        const bool wanted = d_hurries > 0 || boost::this_thread::interruption_requested() ||
+                            !empty_p(pmt::mp("control"));
+        d_stalled = wanted && (d_stalled || waited_s >= stall_s);
+        return d_stalled;
+    }
+
+    /// The scheduler stops a block wherever it is, with whatever is in its buffer.
+    void take_what_is_left()
+    {
+        if (!detail())
+            return;
+        const gr::buffer_reader_sptr buffer = detail()->input(0);
+        gr::thread::scoped_lock lock(*buffer->mutex());
+        gr_vector_int counts = {buffer->items_available()};
+        gr_vector_const_void_star items = {buffer->read_pointer()};
+        gr_vector_void_star no_outputs;
+        lock.unlock();
+        general_work(0, counts, items, no_outputs);
+    }
+
     void take(const sc_run &run) override
     {
         sc_error error{};
@@ -77,7 +130,9 @@ private:
 
     const pmt::pmt_t d_saved_port = pmt::mp("saved");
     std::string d_path;
-    owned<sc_sink> d_sink;
+    owned<sc_sink> d_sink{nullptr, sc_sink_destroy};
+    std::atomic<int> d_hurries = 0;
+    bool d_stalled = false;
     sc_report d_report{};
     std::string d_last_error;
     controls d_controls{*this};

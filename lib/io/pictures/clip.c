@@ -2,11 +2,13 @@
 #include "io/pictures/clip.h"
 
 #include "io/ffmpeg.h"
+#include "io/pictures/bt709.h"
 #include "io/pictures/still.h"
 #include "io/pictures/y4m_reader.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
@@ -20,12 +22,22 @@ struct sc_clip {
     bool begun;
 };
 
-static bool play_ffmpeg(sc_clip *clip, sc_ffmpeg *ffmpeg, sc_error *error)
+static bool play_ffmpeg(sc_clip *clip, sc_ffmpeg *ffmpeg, bool bt709, sc_error *error)
 {
     clip->ffmpeg = ffmpeg;
     if (ffmpeg)
         clip->video = sc_y4m_reader_create(sc_ffmpeg_output(ffmpeg), NULL, error);
+    if (clip->video)
+        sc_y4m_reader_set_bt709(clip->video, bt709);
     return clip->video != NULL;
+}
+
+/// ffmpeg takes any video that does not say for BT.601.
+static bool is_bt709(sc_input *input)
+{
+    const sc_video_facts facts = sc_ffmpeg_probe(input);
+    return facts.matrix[0] ? strcmp(facts.matrix, "bt709") == 0
+                           : sc_is_high_definition(facts.width, facts.height);
 }
 
 static bool play_file(sc_clip *clip, sc_input *input, sc_error *error)
@@ -42,7 +54,12 @@ static bool play_file(sc_clip *clip, sc_input *input, sc_error *error)
         if (!other_layout)
             return clip->video != NULL;
     }
-    return play_ffmpeg(clip, sc_ffmpeg_start(input, SC_FFMPEG_VIDEO, error), error);
+    if (sc_input_rewind(input, error) < 0)
+        return false;
+    const bool bt709 = is_bt709(input);
+    return play_ffmpeg(clip,
+                       sc_ffmpeg_start(input, bt709 ? SC_FFMPEG_HD_VIDEO : SC_FFMPEG_VIDEO, error),
+                       bt709, error);
 }
 
 sc_clip *sc_clip_adopt(sc_input *input, sc_error *error)
@@ -56,10 +73,10 @@ sc_clip *sc_clip_adopt(sc_input *input, sc_error *error)
     return NULL;
 }
 
-static sc_clip *open_camera(const char *path, sc_error *error)
+static sc_clip *open_camera(const char *path, sc_patience patience, sc_error *error)
 {
     sc_clip *clip = sc_allocate(1, sizeof *clip, error);
-    if (clip && play_ffmpeg(clip, sc_ffmpeg_start_camera(path, (sc_patience){0}, error), error))
+    if (clip && play_ffmpeg(clip, sc_ffmpeg_start_camera(path, patience, error), false, error))
         return clip;
     sc_clip_close(clip);
     return NULL;
@@ -72,11 +89,11 @@ bool sc_clip_is_camera(const char *path)
            major(status.st_rdev) == VIDEO4LINUX_MAJOR;
 }
 
-sc_clip *sc_clip_open(const char *path, sc_error *error)
+sc_clip *sc_clip_open(const char *path, sc_patience patience, sc_error *error)
 {
     if (sc_clip_is_camera(path))
-        return open_camera(path, error);
-    sc_input *input = sc_input_open(path, error);
+        return open_camera(path, patience, error);
+    sc_input *input = sc_input_open_patiently(path, patience, error);
     sc_clip *clip = input ? sc_clip_adopt(input, error) : NULL;
     if (!clip)
         sc_input_close(input);
@@ -103,6 +120,8 @@ sc_read sc_clip_read(sc_clip *clip, sc_run *run, sc_error *error)
         return first ? SC_READ_OK : SC_READ_END;
     }
     const sc_read outcome = sc_y4m_reader_read(clip->video, run, error);
+    if (outcome == SC_READ_END && clip->ffmpeg && sc_ffmpeg_failed(clip->ffmpeg, error))
+        return SC_READ_FAILED;
     if (outcome != SC_READ_END || !first)
         return outcome;
     sc_fail(error, "%s ends before its first frame",

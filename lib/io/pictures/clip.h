@@ -10,7 +10,7 @@ typedef struct sc_clip sc_clip;
 /// Whether the path is a Video4Linux device, which cannot be read as a file.
 bool sc_clip_is_camera(const char *path);
 
-sc_clip *sc_clip_open(const char *path, sc_error *error);
+sc_clip *sc_clip_open(const char *path, sc_patience patience, sc_error *error);
 
 /// From an input of which nothing has been read. On success the clip has taken it over.
 sc_clip *sc_clip_adopt(sc_input *input, sc_error *error);

@@ -2,6 +2,7 @@
 #include "io/pictures/exif.h"
 
 #include <stdbool.h>
+#include <string.h>
 
 enum { ORIENTATION_TAG = 0x112, TYPE_LONG = 4, ENTRY_BYTES = 12 };
 
@@ -36,6 +37,20 @@ int sc_exif_orientation(const uint8_t *tiff, size_t size)
         const int bytes = number_at(&data, entry + 2, 2) == TYPE_LONG ? 4 : 2;
         const uint32_t orientation = number_at(&data, entry + 8, bytes);
         return orientation >= 1 && orientation <= 8 ? (int)orientation : 1;
+    }
+    return 1;
+}
+
+int sc_webp_orientation(const uint8_t *file, size_t size)
+{
+    static const char label[6] = "Exif\0"; // which some programs keep from a JPEG
+    const tiff_data riff = {file, size, false};
+    for (uint64_t at = 12, length; at + 8 + sizeof label <= size; at += 8 + length + length % 2) {
+        length = number_at(&riff, at + 4, 4);
+        if (memcmp(file + at, "EXIF", 4) != 0)
+            continue;
+        at += 8 + (memcmp(file + at + 8, label, sizeof label) == 0 ? sizeof label : 0);
+        return sc_exif_orientation(file + at, size - (size_t)at);
     }
     return 1;
 }

@@ -56,6 +56,13 @@ static void inks_to_light(sc_pixel *row, int width, bool inverted)
     }
 }
 
+/// With no unit, JFIF's densities are there only to give the pixel's shape.
+static double pixel_aspect(const struct jpeg_decompress_struct *jpeg)
+{
+    const double ratio = jpeg->X_density ? (double)jpeg->Y_density / jpeg->X_density : 1;
+    return jpeg->density_unit == 0 && ratio > 0.05 && ratio < 20 ? ratio : 1;
+}
+
 static bool decode(struct jpeg_decompress_struct *jpeg, FILE *file, sc_decoded *decoded,
                    sc_error *error)
 {
@@ -76,7 +83,7 @@ static bool decode(struct jpeg_decompress_struct *jpeg, FILE *file, sc_decoded *
 
     sc_picture *picture = &decoded->picture;
     picture->raster = (sc_raster){(int)jpeg->output_width, (int)jpeg->output_height,
-                                  (double)jpeg->output_width / jpeg->output_height};
+                                  pixel_aspect(jpeg) * jpeg->output_width / jpeg->output_height};
     picture->pixels = sc_allocate(sc_raster_pixels(picture->raster), sizeof(sc_pixel), error);
     for (int y = 0; picture->pixels && y < picture->raster.height; y++) {
         JSAMPROW row = (JSAMPROW)sc_picture_row(picture, y);

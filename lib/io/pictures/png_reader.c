@@ -60,11 +60,24 @@ static bool decode(png_structp png, png_infop info, sc_decoded *decoded, sc_erro
     if (transparent)
         premultiply(picture->pixels, sc_raster_pixels(picture->raster));
 
+    return true;
+}
+
+/// The eXIf chunk may come after the picture, where damage loses nothing else.
+static void read_trailer(png_structp png, png_infop info)
+{
+    if (!setjmp(png_jmpbuf(png)))
+        png_read_end(png, info);
+}
+
+static int orientation_of(png_structp png, png_infop info)
+{
     png_bytep exif = NULL;
     png_uint_32 exif_size = 0;
+    if (!png_get_valid(png, info, PNG_INFO_eXIf))
+        read_trailer(png, info);
     png_get_eXIf_1(png, info, &exif_size, &exif);
-    decoded->orientation = sc_exif_orientation(exif, exif_size);
-    return true;
+    return sc_exif_orientation(exif, exif_size);
 }
 
 static bool try_to_decode(png_structp png, png_infop info, sc_decoded *decoded, sc_error *error)
@@ -82,6 +95,8 @@ bool sc_png_read(FILE *file, sc_decoded *decoded, sc_error *error)
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); // ours are lower, and explained
     const bool done =
         info ? try_to_decode(png, info, decoded, error) : sc_fail(error, "out of memory");
+    if (done)
+        decoded->orientation = orientation_of(png, info);
     png_destroy_read_struct(&png, &info, NULL);
     return done;
 }

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "io/pictures/png_writer.h"
 
+#include "io/pictures/notes.h"
+
 #include <math.h>
 #include <png.h>
-#include <stdio.h>
 #include <zlib.h>
 
 typedef struct {
@@ -29,42 +30,16 @@ static void flush_nothing(png_structp png)
     (void)png;
 }
 
-static void add_text(png_structp png, png_infop info, const char *key, const char *text)
-{
-    const png_text chunk = {
-        .compression = PNG_TEXT_COMPRESSION_NONE, .key = (char *)key, .text = (char *)text};
-    if (*text)
-        png_set_text(png, info, &chunk, 1);
-}
-
-/// Not through "%f", whose decimal point follows the locale of the program that we are part of.
-static void add_number(png_structp png, png_infop info, const char *key, double value, int places)
-{
-    if (!(fabs(value) < 1e12))
-        return;
-    const long long unit = llround(pow(10, places)), scaled = llround(fabs(value) * (double)unit);
-    char text[48];
-    snprintf(text, sizeof text, "%s%lld.%0*lld", value < 0 && scaled ? "-" : "", scaled / unit,
-             places, scaled % unit);
-    add_text(png, info, key, text);
-}
-
 static void describe(png_structp png, png_infop info, const sc_report *report, time_t when)
 {
-    char utc[32];
-    struct tm parts;
-    strftime(utc, sizeof utc, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&when, &parts));
-    add_text(png, info, "Software", "gr-sstvconv");
-    add_text(png, info, "time", utc);
-    add_text(png, info, "mode", report->mode);
-    add_text(png, info, "station_id", report->station_id);
-    if (!report->measured)
-        return;
-    add_text(png, info, "complete", report->complete ? "true" : "false");
-    add_number(png, info, "start", report->start_s, 3);
-    add_number(png, info, "snr_db", report->snr_db, 1);
-    add_number(png, info, "offset_hz", report->offset_hz, 1);
-    add_number(png, info, "clock_ppm", report->clock_ppm, 1);
+    sc_note notes[SC_MOST_NOTES];
+    const int count = sc_notes_of(report, when, notes);
+    for (int i = 0; i < count; i++) {
+        const png_text chunk = {.compression = PNG_TEXT_COMPRESSION_NONE,
+                                .key = (char *)notes[i].key,
+                                .text = notes[i].text};
+        png_set_text(png, info, &chunk, 1);
+    }
 }
 
 static void encode(png_structp png, png_infop info, const sc_run *whole, time_t when)

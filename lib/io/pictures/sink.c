@@ -3,6 +3,7 @@
 
 #include "io/output.h"
 #include "io/path.h"
+#include "io/pictures/jpeg_writer.h"
 #include "io/pictures/png_writer.h"
 #include "io/pictures/y4m_writer.h"
 #include "picture/canvas.h"
@@ -24,6 +25,7 @@ enum { NAME_BYTES = PATH_MAX + 128 };
 struct sc_sink {
     sink_kind kind;
     char path[PATH_MAX];
+    sc_patience patience;
     sc_y4m_writer *video;
     sc_canvas *canvas;
     bool drawing, unsaved;     ///< a picture has begun; it has rows that are in no file
@@ -33,20 +35,28 @@ struct sc_sink {
     bool just_saved;
 };
 
+static bool names_jpeg(const char *path)
+{
+    return sc_path_ends_with(path, ".jpg") || sc_path_ends_with(path, ".jpeg");
+}
+
+bool sc_sink_names_picture(const char *path)
+{
+    return sc_path_ends_with(path, ".png") || names_jpeg(path);
+}
+
 static bool choose_kind(const char *path, sink_kind *kind, sc_error *error)
 {
-    if (strlen(path) >= PATH_MAX)
-        return sc_fail(error, "the name of the output file is too long");
     if (sc_path_ends_with(path, "/") || sc_path_is_folder(path))
         *kind = FOLDER;
-    else if (sc_path_ends_with(path, ".png"))
+    else if (sc_sink_names_picture(path))
         *kind = NUMBERED;
     else if (sc_path_ends_with(path, ".y4m"))
         *kind = VIDEO;
     else if (sc_path_is_stream(path))
         *kind = STREAM;
     else
-        return sc_fail(error, "cannot save pictures as '%s'; end the name in .png, .y4m or /",
+        return sc_fail(error, "cannot save pictures as '%s'; end the name in .png, .jpg, .y4m or /",
                        path);
     return true;
 }
@@ -54,10 +64,9 @@ static bool choose_kind(const char *path, sink_kind *kind, sc_error *error)
 sc_sink *sc_sink_create(const char *path, sc_error *error)
 {
     sc_sink *sink = sc_allocate(1, sizeof *sink, error);
-    if (sink && choose_kind(path, &sink->kind, error)) {
-        snprintf(sink->path, sizeof sink->path, "%s", path);
+    if (sink && sc_path_expand(path, sink->path, error) &&
+        choose_kind(sink->path, &sink->kind, error))
         sink->canvas = sc_canvas_create(false, error);
-    }
     if (sink && sink->canvas)
         return sink;
     free(sink);
@@ -73,12 +82,23 @@ void sc_sink_destroy(sc_sink *sink)
     free(sink);
 }
 
+void sc_sink_set_patience(sc_sink *sink, sc_patience patience)
+{
+    sink->patience = patience;
+}
+
+static bool saves_jpeg(const sc_sink *sink)
+{
+    return sink->kind == NUMBERED && names_jpeg(sink->path);
+}
+
 /// The name that a new picture gets, less its number and extension. Of what came over the air or
 /// in a tag, only the letters, digits and hyphens of the mode get into it.
 static void make_stem(const sc_sink *sink, const char *mode, char *stem)
 {
     if (sink->kind == NUMBERED) {
-        snprintf(stem, NAME_BYTES, "%.*s", (int)(strlen(sink->path) - strlen(".png")), sink->path);
+        snprintf(stem, NAME_BYTES, "%.*s", (int)(strrchr(sink->path, '.') - sink->path),
+                 sink->path);
         return;
     }
     char utc[32];
@@ -98,9 +118,9 @@ static bool makes_up_name(const sc_sink *sink)
 static sc_output *open_output(const sc_sink *sink, sc_error *error)
 {
     if (sink->name[0])
-        return sc_output_open(sink->name, error);
+        return sc_output_open_patiently(sink->name, sink->patience, error);
     if (!makes_up_name(sink))
-        return sc_output_open(sink->path, error);
+        return sc_output_open_patiently(sink->path, sink->patience, error);
     if (sink->kind == FOLDER && !sc_path_make_folder(sink->path, error))
         return NULL;
     char stem[NAME_BYTES];
@@ -125,7 +145,8 @@ static bool publish_as_new(sc_sink *sink, sc_output *output, const char *mode, s
     for (unsigned long long number = sink->kind == NUMBERED ? sink->number + 1 : 1;; number++) {
         if (number > 1)
             snprintf(suffix, sizeof suffix, "-%llu", number);
-        snprintf(sink->name, sizeof sink->name, "%.*s%s.png", PATH_MAX + 64, stem, suffix);
+        snprintf(sink->name, sizeof sink->name, "%.*s%s%.5s", PATH_MAX + 64, stem, suffix,
+                 saves_jpeg(sink) ? strrchr(sink->path, '.') : ".png");
         bool taken;
         if (sc_output_publish_new(output, sink->name, &taken, error)) {
             sink->number = number;
@@ -150,17 +171,25 @@ static bool publish(sc_sink *sink, sc_output *output, const char *mode, sc_error
     return true;
 }
 
+static bool save(sc_sink *sink, sc_error *error)
+{
+    const sc_run *whole = sc_canvas_whole(sink->canvas);
+    sc_output *output = open_output(sink, error);
+    const bool saved =
+        output &&
+        (saves_jpeg(sink) ? sc_jpeg_write : sc_png_write)(output, whole, sink->began, error) &&
+        publish(sink, output, whole->report.mode, error);
+    sc_output_close(output);
+    return saved;
+}
+
 bool sc_sink_flush(sc_sink *sink, sc_error *error)
 {
     sink->just_saved = false;
     if (!sink->unsaved)
         return true;
     sink->unsaved = false;
-    const sc_run *whole = sc_canvas_whole(sink->canvas);
-    sc_output *output = open_output(sink, error);
-    sink->just_saved = output && sc_png_write(output, whole, sink->began, error) &&
-                       publish(sink, output, whole->report.mode, error);
-    sc_output_close(output);
+    sink->just_saved = save(sink, error);
     return sink->just_saved;
 }
 
@@ -168,7 +197,7 @@ static bool write_video(sc_sink *sink, const sc_run *run, sc_error *error)
 {
     const double rate_hz = run->frame_rate_hz > 0 ? run->frame_rate_hz : slide_rate_hz;
     if (!sink->video)
-        sink->video = sc_y4m_writer_open(sink->path, run->raster, rate_hz, error);
+        sink->video = sc_y4m_writer_open(sink->path, run->raster, rate_hz, sink->patience, error);
     return sink->video && sc_y4m_writer_write(sink->video, run, error);
 }
 
@@ -185,7 +214,18 @@ bool sc_sink_write(sc_sink *sink, const sc_run *run, sc_error *error)
     }
     sink->drawing = !run->finished;
     sink->unsaved = sc_canvas_write(sink->canvas, run, error);
+    if (sink->unsaved && run->interim && !run->finished && !sc_path_is_stream(sink->path))
+        return save(sink, error);
     return sink->unsaved && (!run->finished || sc_sink_flush(sink, error));
+}
+
+bool sc_sink_repeats(const sc_sink *sink, const sc_run *run)
+{
+    const sc_run *last = sc_canvas_whole(sink->canvas);
+    return (sink->kind == FOLDER || sink->kind == NUMBERED) && run->frame_rate_hz > 0 && last &&
+           !sink->drawing && sink->name[0] && run->finished && run->rows == run->raster.height &&
+           sc_raster_equal(run->raster, last->raster) &&
+           memcmp(run->pixels, last->pixels, sc_run_pixels(run) * sizeof(sc_pixel)) == 0;
 }
 
 const char *sc_sink_saved(const sc_sink *sink)

@@ -12,18 +12,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
+struct sc_source {
     char path[PATH_MAX];
+    bool repeat;
+    sc_patience patience;
     struct dirent **slides; ///< NULL if the path is not a folder
     int count, next;
     sc_clip *clip;
+    bool due;    ///< the path is still to be opened
     bool played; ///< anything has been read in this pass
-} playlist;
-
-struct sc_source {
-    double dwell_s;
-    bool repeat;
-    playlist list;
     double clip_start_s, time_s;
 };
 
@@ -37,103 +34,89 @@ static int is_slide(const struct dirent *entry)
     return false;
 }
 
-static void close_list(playlist *list)
+static void forget_slides(sc_source *source)
 {
-    for (int i = 0; i < list->count; i++)
-        free(list->slides[i]);
-    free(list->slides);
-    sc_clip_close(list->clip);
-    *list = (playlist){0};
+    for (int i = 0; i < source->count; i++)
+        free(source->slides[i]);
+    free(source->slides);
+    source->slides = NULL;
+    source->count = source->next = 0;
 }
 
-static bool open_list(playlist *list, const char *path, sc_error *error)
+static bool open_clip(sc_source *source, const char *path, sc_error *error)
 {
-    snprintf(list->path, sizeof list->path, "%s", path);
-    if (!sc_path_is_folder(path)) {
-        list->clip = sc_clip_open(path, error);
-        return list->clip != NULL;
-    }
-    const int count = scandir(path, &list->slides, is_slide, versionsort);
+    source->clip = sc_clip_open(path, source->patience, error);
+    source->clip_start_s = source->time_s;
+    return source->clip != NULL;
+}
+
+static bool open_path(sc_source *source, sc_error *error)
+{
+    const char *path = source->path;
+    source->due = source->played = false;
+    forget_slides(source);
+    if (!sc_path_is_folder(path))
+        return open_clip(source, path, error);
+    const int count = scandir(path, &source->slides, is_slide, versionsort);
     if (count < 0)
         return sc_fail(error, "cannot read the folder '%s': %s", path, strerror(errno));
-    list->count = count;
+    source->count = count;
     return count > 0 || sc_fail(error, "the folder '%s' holds no PNG, JPEG or other picture", path);
 }
 
-sc_source *sc_source_create(double dwell_s, bool repeat, sc_error *error)
+sc_source *sc_source_create(const char *path, bool repeat, sc_patience patience, sc_error *error)
 {
     sc_source *source = sc_allocate(1, sizeof *source, error);
-    if (source && sc_source_set_dwell(source, dwell_s, error)) {
-        source->repeat = repeat;
+    if (!source)
+        return NULL;
+    source->repeat = repeat;
+    source->patience = patience;
+    source->due = sc_path_may_wait(path);
+    if (sc_path_expand(path, source->path, error) && (source->due || open_path(source, error)))
         return source;
-    }
-    free(source);
+    sc_source_destroy(source);
     return NULL;
 }
 
 void sc_source_destroy(sc_source *source)
 {
-    if (source)
-        close_list(&source->list);
+    if (!source)
+        return;
+    forget_slides(source);
+    sc_clip_close(source->clip);
     free(source);
-}
-
-bool sc_source_set_dwell(sc_source *source, double dwell_s, sc_error *error)
-{
-    if (!sc_check_range("the dwell", dwell_s, 0, 86400, "s", error))
-        return false;
-    source->dwell_s = dwell_s;
-    return true;
-}
-
-bool sc_source_play(sc_source *source, const char *path, sc_error *error)
-{
-    playlist list = {0};
-    if (!open_list(&list, path, error)) {
-        close_list(&list);
-        return false;
-    }
-    close_list(&source->list);
-    source->list = list;
-    source->clip_start_s = source->time_s;
-    return true;
 }
 
 /// Moves on from a clip that has ended. A repeat looks at the folder afresh.
 static sc_read advance(sc_source *source, sc_error *error)
 {
-    playlist *list = &source->list;
-    if (list->next < list->count) {
+    if (source->next < source->count) {
         char path[PATH_MAX + NAME_MAX + 2];
-        snprintf(path, sizeof path, "%s/%s", list->path, list->slides[list->next++]->d_name);
-        list->clip = sc_clip_open(path, error);
-        source->clip_start_s = source->time_s;
-        return list->clip ? SC_READ_OK : SC_READ_FAILED;
+        snprintf(path, sizeof path, "%s/%s", source->path, source->slides[source->next++]->d_name);
+        return open_clip(source, path, error) ? SC_READ_OK : SC_READ_FAILED;
     }
-    if (!source->repeat || !list->played)
+    if (!source->due && !(source->repeat && source->played))
         return SC_READ_END;
-    list->played = false;
-    return sc_source_play(source, list->path, error) ? SC_READ_OK : SC_READ_FAILED;
+    return open_path(source, error) ? SC_READ_OK : SC_READ_FAILED;
 }
 
-sc_read sc_source_read(sc_source *source, sc_run *run, sc_error *error)
+sc_read sc_source_read(sc_source *source, double dwell_s, sc_run *run, sc_error *error)
 {
-    playlist *list = &source->list;
     for (;;) {
-        sc_read outcome = list->clip ? sc_clip_read(list->clip, run, error) : SC_READ_END;
+        sc_read outcome = source->clip ? sc_clip_read(source->clip, run, error) : SC_READ_END;
         if (outcome == SC_READ_OK)
             break;
-        sc_clip_close(list->clip);
-        list->clip = NULL;
+        sc_clip_close(source->clip);
+        source->clip = NULL;
         if (outcome == SC_READ_END)
             outcome = advance(source, error);
         if (outcome != SC_READ_OK)
             return outcome;
     }
-    list->played = true;
+    source->played = true;
     run->time_s += source->clip_start_s;
     if (run->frame_rate_hz == 0)
-        run->duration_s = source->dwell_s;
+        run->duration_s = dwell_s;
     source->time_s = run->time_s + run->duration_s;
     return SC_READ_OK;
 }

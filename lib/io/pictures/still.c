@@ -3,12 +3,14 @@
 
 #include "base/choice.h"
 #include "io/ffmpeg.h"
+#include "io/pictures/exif.h"
 #include "io/pictures/jpeg_reader.h"
 #include "io/pictures/png_reader.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 typedef bool decoder(FILE *file, sc_decoded *decoded, sc_error *error);
@@ -16,22 +18,23 @@ typedef bool decoder(FILE *file, sc_decoded *decoded, sc_error *error);
 typedef struct {
     size_t offset;
     const char *magic;
-    decoder *decode; ///< NULL for those that go through ffmpeg
+    decoder *decode;                                      ///< NULL for those that go through ffmpeg
+    int (*orientation)(const uint8_t *file, size_t size); ///< where not every ffmpeg heeds it
 } still_format;
 
 static const still_format formats[] = {
-    {0, "\x89PNG", sc_png_read},
-    {0, "\xFF\xD8\xFF", sc_jpeg_read},
-    {0, "BM", NULL},
-    {8, "WEBP", NULL},
-    {0, "GIF8", NULL},
-    {0, "II*", NULL},
-    {0, "MM", NULL},
-    {4, "ftypavif", NULL},
-    {4, "ftypheic", NULL},
-    {0, "P4", NULL},
-    {0, "P5", NULL},
-    {0, "P6", NULL},
+    {0, "\x89PNG", .decode = sc_png_read},
+    {0, "\xFF\xD8\xFF", .decode = sc_jpeg_read},
+    {8, "WEBP", .orientation = sc_webp_orientation},
+    {0, "II*", .orientation = sc_exif_orientation},
+    {0, "MM", .orientation = sc_exif_orientation},
+    {0, .magic = "BM"},
+    {0, .magic = "GIF8"},
+    {4, .magic = "ftypavif"},
+    {4, .magic = "ftypheic"},
+    {0, .magic = "P4"},
+    {0, .magic = "P5"},
+    {0, .magic = "P6"},
 };
 
 static const still_format *format_of(const sc_input *input)
@@ -47,7 +50,21 @@ bool sc_still_recognised(const sc_input *input)
     return format_of(input) != NULL;
 }
 
-static sc_picture *read_with(decoder *decode, sc_input *input, sc_error *error)
+static int orientation_in(const still_format *format, sc_input *input)
+{
+    const int descriptor = sc_input_rewind(input, NULL);
+    const off_t size = descriptor < 0 ? 0 : lseek(descriptor, 0, SEEK_END);
+    void *file =
+        size > 0 ? mmap(NULL, (size_t)size, PROT_READ, MAP_PRIVATE, descriptor, 0) : MAP_FAILED;
+    if (file == MAP_FAILED)
+        return 1;
+    const int orientation = format->orientation(file, (size_t)size);
+    munmap(file, (size_t)size);
+    return orientation;
+}
+
+/// `orientation` is 0 to leave it to the decoder.
+static sc_picture *read_with(decoder *decode, sc_input *input, int orientation, sc_error *error)
 {
     const int descriptor = sc_input_rewind(input, error);
     if (descriptor < 0)
@@ -56,8 +73,10 @@ static sc_picture *read_with(decoder *decode, sc_input *input, sc_error *error)
     sc_decoded decoded = {0};
     sc_picture *picture = NULL;
     sc_error cause;
-    if (file ? decode(file, &decoded, &cause) : sc_fail(&cause, "%s", strerror(errno)))
+    if (file ? decode(file, &decoded, &cause) : sc_fail(&cause, "%s", strerror(errno))) {
+        decoded.orientation = orientation ? orientation : decoded.orientation;
         picture = sc_decoded_upright(&decoded, &cause);
+    }
     if (!picture)
         sc_fail(error, "cannot read %s: %s", sc_input_name(input), cause.text);
     free(decoded.picture.pixels);
@@ -70,9 +89,12 @@ sc_picture *sc_still_read(sc_input *input, sc_error *error)
 {
     const still_format *format = format_of(input);
     if (format && format->decode)
-        return read_with(format->decode, input, error);
-    sc_ffmpeg *ffmpeg = sc_ffmpeg_start(input, SC_FFMPEG_STILL, error);
-    sc_picture *picture = ffmpeg ? read_with(sc_png_read, sc_ffmpeg_output(ffmpeg), error) : NULL;
+        return read_with(format->decode, input, 0, error);
+    const int orientation = format && format->orientation ? orientation_in(format, input) : 0;
+    sc_ffmpeg *ffmpeg =
+        sc_ffmpeg_start(input, orientation ? SC_FFMPEG_STORED_STILL : SC_FFMPEG_STILL, error);
+    sc_picture *picture =
+        ffmpeg ? read_with(sc_png_read, sc_ffmpeg_output(ffmpeg), orientation, error) : NULL;
     sc_ffmpeg_destroy(ffmpeg);
     return picture;
 }

@@ -2,8 +2,11 @@
 #include "io/pictures/y4m_reader.h"
 
 #include "base/choice.h"
+#include "base/number.h"
+#include "io/pictures/bt709.h"
 #include "picture/ycbcr.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,7 +27,8 @@ static const chroma_layout layouts[] = {
 struct sc_y4m_reader {
     sc_input *input;
     chroma_layout layout;
-    bool full_range;
+    bool full_range, bt709;
+    char scan; ///< t or b for the field that comes first, m if each frame says, or else neither
     double frame_rate_hz;
     uint64_t frames;
     size_t chroma_width, chroma_bytes; ///< of one plane
@@ -73,15 +77,24 @@ static double shape_of(sc_raster raster, double pixel_aspect)
     return raster.height ? (pixel_aspect > 0 ? pixel_aspect : 1) * raster.width / raster.height : 1;
 }
 
+/// What we write is BT.601 at any size. It says so now, and from release 1 it is known by its end.
+static bool is_our_header(const char *line)
+{
+    const char *end = strstr(line, " C444 XCOLORRANGE=LIMITED");
+    return strstr(line, " XCOLORMATRIX=BT601") ||
+           (strstr(line, " I? A") && end && strcmp(end, " C444 XCOLORRANGE=LIMITED") == 0);
+}
+
 static bool read_header(sc_y4m_reader *reader, bool *other_layout, sc_error *error)
 {
     char line[LONGEST_LINE], *rest;
     if (!sc_y4m_recognised(reader->input) || read_line(reader->input, line) != SC_READ_OK)
         return sc_fail(error, "its Y4M header is damaged");
+    const bool ours = is_our_header(line);
     sc_raster raster = {0};
     double pixel_aspect = 0;
     const char *layout = layouts[0].name;
-    for (char *word = strtok_r(line, " \r", &rest); word; word = strtok_r(NULL, " \r", &rest)) {
+    for (char *word = strtok_r(line, " \t\r", &rest); word; word = strtok_r(NULL, " \t\r", &rest)) {
         if (word[0] == 'W')
             raster.width = side(word + 1);
         else if (word[0] == 'H')
@@ -90,11 +103,14 @@ static bool read_header(sc_y4m_reader *reader, bool *other_layout, sc_error *err
             reader->frame_rate_hz = ratio(word + 1);
         else if (word[0] == 'A')
             pixel_aspect = ratio(word + 1);
+        else if (word[0] == 'I')
+            reader->scan = word[1];
         else if (word[0] == 'C')
             layout = word + 1;
         else if (strcmp(word, "XCOLORRANGE=FULL") == 0)
             reader->full_range = true;
     }
+    reader->bt709 = !ours && sc_is_high_definition(raster.width, raster.height);
     raster.aspect = shape_of(raster, pixel_aspect);
     if (reader->frame_rate_hz == 0)
         reader->frame_rate_hz = 25;
@@ -146,16 +162,44 @@ void sc_y4m_reader_destroy(sc_y4m_reader *reader)
     free(reader);
 }
 
-static void convert(sc_y4m_reader *reader)
+void sc_y4m_reader_set_bt709(sc_y4m_reader *reader, bool bt709)
+{
+    reader->bt709 = bt709;
+}
+
+/// Of an interlaced frame, the rows of chroma belong to the two fields in turn.
+static int chroma_row(const sc_y4m_reader *reader, int row, bool interlaced)
+{
+    if (!reader->layout.half_height)
+        return row;
+    const int last = (reader->picture->raster.height - 1) / 2, own = row / 4 * 2 + row % 2;
+    return !interlaced ? row / 2 : own > last ? sc_max(own - 2, 0) : own;
+}
+
+/// Moving a picture up by a row makes its bottom field the top one.
+static void convert(sc_y4m_reader *reader, char scan)
 {
     const sc_raster raster = reader->picture->raster;
-    for (int row = 0; row < raster.height; row++) {
+    for (int y = 0; y < raster.height; y++) {
+        const int row = scan != 'b' ? y : y + 1 < raster.height ? y + 1 : sc_max(y - 1, 0);
         const uint8_t *cb = reader->planes + sc_raster_pixels(raster) +
-                            reader->chroma_width * (reader->layout.half_height ? row / 2 : row);
-        sc_ycbcr_to_pixels(reader->planes + (size_t)row * raster.width, cb,
-                           cb + reader->chroma_bytes, reader->layout.half_width, reader->full_range,
-                           raster.width, sc_picture_row(reader->picture, row));
+                            reader->chroma_width * chroma_row(reader, row, scan != 'p');
+        (reader->bt709 ? sc_bt709_to_pixels : sc_ycbcr_to_pixels)(
+            reader->planes + (size_t)row * raster.width, cb, cb + reader->chroma_bytes,
+            reader->layout.half_width, reader->full_range, raster.width,
+            sc_picture_row(reader->picture, y));
     }
+}
+
+/// t, b or p. A frame of a mixed stream has "Ixyz": the field shown first, and whether the two were
+/// taken at different times.
+static char scan_of(const sc_y4m_reader *reader, const char *marker)
+{
+    const char *own = reader->scan == 'm' ? strstr(marker, " I") : NULL;
+    const int scan = !own                      ? reader->scan
+                     : own[2] && own[3] == 'i' ? tolower((unsigned char)own[2])
+                                               : 'p';
+    return (char)(scan == 't' || scan == 'b' ? scan : 'p');
 }
 
 sc_read sc_y4m_reader_read(sc_y4m_reader *reader, sc_run *frame, sc_error *error)
@@ -171,7 +215,8 @@ sc_read sc_y4m_reader_read(sc_y4m_reader *reader, sc_run *frame, sc_error *error
                         (reader->layout.grey ? 0 : 2 * reader->chroma_bytes);
     if (marker == SC_READ_END || sc_input_read(reader->input, reader->planes, size) < size)
         return sc_input_failed(reader->input, error) ? SC_READ_FAILED : SC_READ_END;
-    convert(reader);
+    const char scan = scan_of(reader, line);
+    convert(reader, scan);
     *frame = sc_run_of_frame(reader->picture, reader->frames++, reader->frame_rate_hz);
     return SC_READ_OK;
 }

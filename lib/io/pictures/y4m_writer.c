@@ -2,6 +2,7 @@
 #include "io/pictures/y4m_writer.h"
 
 #include "io/output.h"
+#include "io/pictures/bt709.h"
 #include "picture/fitter.h"
 #include "picture/ycbcr.h"
 
@@ -40,13 +41,14 @@ static bool write_header(sc_output *output, sc_raster raster, double frame_rate_
     char header[192];
     const int length =
         snprintf(header, sizeof header,
-                 "YUV4MPEG2 W%d H%d F%lld:%lld I? A%lld:%lld C444 XCOLORRANGE=LIMITED\n",
-                 raster.width, raster.height, rate.above, rate.below, pixel.above, pixel.below);
+                 "YUV4MPEG2 W%d H%d F%lld:%lld I? A%lld:%lld C444 XCOLORRANGE=LIMITED%s\n",
+                 raster.width, raster.height, rate.above, rate.below, pixel.above, pixel.below,
+                 sc_is_high_definition(raster.width, raster.height) ? " XCOLORMATRIX=BT601" : "");
     return sc_output_write(output, header, length, error);
 }
 
 sc_y4m_writer *sc_y4m_writer_open(const char *path, sc_raster raster, double frame_rate_hz,
-                                  sc_error *error)
+                                  sc_patience patience, sc_error *error)
 {
     sc_y4m_writer *writer = sc_allocate(1, sizeof *writer, error);
     if (!writer)
@@ -55,7 +57,7 @@ sc_y4m_writer *sc_y4m_writer_open(const char *path, sc_raster raster, double fra
     if (writer->fitter)
         writer->frame = sc_allocate(sizeof marker + 3 * sc_raster_pixels(raster), 1, error);
     if (writer->frame)
-        writer->output = sc_output_open(path, error);
+        writer->output = sc_output_open_patiently(path, patience, error);
     if (writer->output && write_header(writer->output, raster, frame_rate_hz, error))
         return writer;
     sc_y4m_writer_close(writer);

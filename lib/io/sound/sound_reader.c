@@ -27,7 +27,8 @@ struct sc_sound_reader {
 
     float interleaved[BLOCK_FLOATS];
     size_t waiting; ///< frames in `interleaved` of another format, which the picker cannot yet take
-    float mono[BLOCK_FLOATS];
+    float picked[BLOCK_FLOATS];
+    const float *mono; ///< `picked`, or `interleaved` if that has one channel
     size_t mono_used, mono_count;
 };
 
@@ -84,10 +85,12 @@ static bool open_any(sc_sound_reader *reader, sc_error *error)
 static sc_sound_reader *allocate(sc_input *input, sc_error *error)
 {
     sc_sound_reader *reader = sc_allocate(1, sizeof *reader, error);
-    if (reader)
-        reader->file = input;
-    else
+    if (!reader) {
         sc_input_close(input);
+        return NULL;
+    }
+    reader->file = input;
+    reader->mono = reader->picked;
     return reader;
 }
 
@@ -172,17 +175,23 @@ static size_t decode(sc_sound_reader *reader)
 static bool refill(sc_sound_reader *reader)
 {
     reader->mono_used = reader->mono_count = 0;
+    reader->mono = reader->picked;
     if (reader->fault.text[0])
         return false;
     reader->waiting = reader->waiting ? reader->waiting : decode(reader);
     const sc_sound_format next = decoded_format(reader);
     if (!reader->waiting || next.rate_hz != reader->format.rate_hz ||
         next.channels != reader->format.channels) {
-        reader->mono_count = sc_channel_picker_drain(reader->picker, reader->mono, BLOCK_FLOATS);
+        reader->mono_count = sc_channel_picker_drain(reader->picker, reader->picked, BLOCK_FLOATS);
         return reader->mono_count > 0 || (reader->waiting && follow_format(reader, &reader->fault));
     }
-    reader->mono_count = sc_channel_picker_process(reader->picker, reader->interleaved,
-                                                   reader->waiting, reader->mono);
+    if (next.channels == 1) {
+        reader->mono = reader->interleaved;
+        reader->mono_count = reader->waiting;
+    } else {
+        reader->mono_count = sc_channel_picker_process(reader->picker, reader->interleaved,
+                                                       reader->waiting, reader->picked);
+    }
     reader->waiting = 0;
     return true;
 }
