@@ -34,6 +34,7 @@ typedef struct {
     /// The whole picture, restored but not finished: its signal has gone, and may yet come back.
     /// It is worth saving now, and replacing when it is finished.
     bool interim;
+    bool interlaced; ///< its even rows are from an earlier moment than its odd rows
 } sc_run;
 
 /// The whole of a still picture, finished.

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "video/framestore.h"
 
+#include "picture/field_fitter.h"
 #include "picture/fitter.h"
 #include "video/frame_clock.h"
 
@@ -11,6 +12,7 @@ struct sc_framestore {
     sc_framestore_options options;
     sc_fitter *memory;
     sc_report report;
+    bool interlaced; ///< the memory holds two fields
     sc_picture *held;
     sc_report held_report;
     bool hold;
@@ -45,8 +47,10 @@ void sc_framestore_destroy(sc_framestore *store)
 
 static void draw(sc_framestore *store, const sc_run *run)
 {
-    if (sc_fitter_write(store->memory, run, NULL))
-        store->report = run->report;
+    if (!sc_fitter_write(store->memory, run, NULL))
+        return;
+    store->report = run->report;
+    store->interlaced = run->interlaced && sc_raster_has_fields(store->options.raster);
 }
 
 void sc_framestore_write(sc_framestore *store, const sc_run *run)
@@ -72,6 +76,7 @@ bool sc_framestore_read(sc_framestore *store, sc_run *frame)
     const sc_picture *shown = store->hold ? store->held : sc_fitter_picture(store->memory);
     *frame = sc_frame_clock_tick(&store->clock, shown);
     frame->report = store->hold ? store->held_report : store->report;
+    frame->interlaced = store->interlaced && !store->hold;
     return true;
 }
 

@@ -112,7 +112,7 @@ def test_a_closed_pipe_loses_no_picture(recording, tmp_path):
 
 @pytest.mark.parametrize("arguments, cause", [
     (["-o", "file/a.png"], "Not a directory"), (["-o", "file/folder/"], "cannot make the folder"),
-    (["-o", "a.jpg"], ".png"), (["--mode", "martin9"], "martin1, martin2"), (["--fast"], "unknown"),
+    (["-o", "a.gif"], ".png"), (["--mode", "martin9"], "martin1, martin2"), (["--fast"], "unknown"),
 ])
 def test_what_cannot_work_is_refused_at_once(recording, tmp_path, arguments, cause):
     (tmp_path / "file").touch()

@@ -116,6 +116,8 @@ pmt::pmt_t picture_tag_value(const sc_run &run)
     add(dictionary, "finished", pmt::from_bool(run.finished));
     if (run.interim)
         add(dictionary, "interim", pmt::PMT_T);
+    if (run.interlaced)
+        add(dictionary, "interlaced", pmt::PMT_T);
     return dictionary;
 }
 
@@ -137,6 +139,7 @@ bool parse_picture_tag(const pmt::pmt_t &value, sc_run *run, sc_error *error)
     run->frame_rate_hz = entries.get("frame_rate", as_number).value_or(0);
     run->finished = entries.get("finished", as_flag).value_or(run->rows == rows_left);
     run->interim = entries.get("interim", as_flag).value_or(false);
+    run->interlaced = entries.get("interlaced", as_flag).value_or(false);
     const bool ends_frame = run->finished && run->frame_rate_hz > 0;
     run->duration_s =
         entries.get("duration", as_number).value_or(ends_frame ? 1 / run->frame_rate_hz : 0);

@@ -218,5 +218,6 @@ sc_read sc_y4m_reader_read(sc_y4m_reader *reader, sc_run *frame, sc_error *error
     const char scan = scan_of(reader, line);
     convert(reader, scan);
     *frame = sc_run_of_frame(reader->picture, reader->frames++, reader->frame_rate_hz);
+    frame->interlaced = scan != 'p';
     return SC_READ_OK;
 }
