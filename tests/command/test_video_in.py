@@ -69,10 +69,13 @@ def test_interlaced_chroma_stays_with_its_field(tmp_path):
     assert list(first_picture(tmp_path / "a.y4m")[:, 0, 0] > 128) == [False, True, False, True]
 
 
-@pytest.mark.parametrize("header, marker, top", [("I?", "", 1), ("Ip", "", 1), ("Ib", "", 2), ("Im", " Ibii", 2),
-                                                 ("Im", " Itii", 1), ("Im", " Ibpp", 1)])
+@pytest.mark.parametrize("header, marker, top", [
+    ("I?", "", 1), ("Ip", "", 1), ("Ib", "", 2),
+    ("Im", " Ibii", 2), ("Im", " Itii", 1), ("Im", " Ibpp", 1),
+])
 def test_each_scanning_order_of_y4m(tmp_path, header, marker, top):
-    (tmp_path / "a.y4m").write_text(f"YUV4MPEG2 W1 H4 {header} Cmono XCOLORRANGE=FULL\nFRAME{marker}\n\1\2\3\4")
+    frame = f"FRAME{marker}\n\1\2\3\4"
+    (tmp_path / "a.y4m").write_text(f"YUV4MPEG2 W1 H4 {header} Cmono XCOLORRANGE=FULL\n{frame}")
     assert first_picture(tmp_path / "a.y4m")[0, 0, 0] == top
 
 
