@@ -52,5 +52,10 @@ def medians(*commands: Words, runs: int = 5, statuses: Sequence[int] = (0,)) -> 
                  statistics.median(cost.peak_mb for cost in costs)) for costs in zip(*rounds)]
 
 
+def least_cpu_s(*commands: Words, runs: int = 5) -> list[float]:
+    """The least CPU time of each command. They take turns, and a busy machine can only add to a time."""
+    return [min(times) for times in zip(*([run(words).cpu_s for words in commands] for _ in range(runs)))]
+
+
 def figure(name: str, value: str) -> None:
     print(f"{name:64}{value}", flush=True)

@@ -10,9 +10,10 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from measure import COMMAND, Words, figure, medians, run
+from measure import COMMAND, Words, figure, least_cpu_s, run
 
 RATE = 16_000_000
+SHORT_S = 0.2  # a run that is nearly all start-up
 
 
 class Case(NamedTuple):
@@ -25,10 +26,10 @@ class Case(NamedTuple):
 
 LINES_625, LINES_525 = "s=720x576:r=25", "s=720x480:r=30000/1001"
 CASES = [
-    Case("PAL", LINES_625, 8, "-s pal --format s16", "-m pal"),
-    Case("PAL, from 768 x 576", "s=768x576:r=25", 8, "-s pal --format s16", "-m pal"),
-    Case("PAL, scaled from 640 x 480", "s=640x480:r=25", 8, "-s pal --format s16", "-m pal"),
-    Case("NTSC", LINES_525, 8, "-s ntsc --format s16", "-m ntsc"),
+    Case("PAL", LINES_625, 4, "-s pal --format s16", "-m pal"),
+    Case("PAL, from 768 x 576", "s=768x576:r=25", 4, "-s pal --format s16", "-m pal"),
+    Case("PAL, scaled from 640 x 480", "s=640x480:r=25", 4, "-s pal --format s16", "-m pal"),
+    Case("NTSC", LINES_525, 4, "-s ntsc --format s16", "-m ntsc"),
     Case("SECAM", LINES_625, 2, "-s secam --format s16", "-m secam"),
     Case("AM, system I", LINES_625, 2, "-s pal --format cs16 --modulation am --system i",
          "-m i --filter --nonicam"),
@@ -43,8 +44,8 @@ def make_video(path: Path, video: str, seconds: float) -> Path:
     return path
 
 
-def ours(case: Case, video: Path, output: Path | str = "/dev/null") -> Words:
-    return [COMMAND, "tv-encode", video, "--rate", RATE, *case.ours.split(), "-o", output]
+def ours(case: Case, video: Path, output: Path | str = "/dev/null", command: Path = COMMAND) -> Words:
+    return [command, "tv-encode", video, "--rate", RATE, *case.ours.split(), "-o", output]
 
 
 def theirs(case: Case, video: Path) -> Words:
@@ -52,22 +53,27 @@ def theirs(case: Case, video: Path) -> Words:
             f"ffmpeg:{video}"]
 
 
-def compare(case: Case, folder: Path, hacktv_start_s: float) -> None:
-    video, samples = make_video(folder / "video.y4m", case.video, case.seconds), folder / "samples"
-    us, them = medians(ours(case, video), theirs(case, video), runs=3)
-    to_file = run(ours(case, video, samples))
-    size = samples.stat().st_size
-    samples.unlink()
-    writing = run(["dd", "if=/dev/zero", f"of={samples}", "bs=64K", f"count={size}", "iflag=count_bytes",
-                   "conv=fdatasync"])
-    samples.unlink()
+def compare(case: Case, folder: Path) -> None:
+    """Each program's time is the difference between two lengths, which leaves out its start-up."""
+    video = make_video(folder / "video.y4m", case.video, SHORT_S + case.seconds)
+    short, samples = make_video(folder / "short.y4m", case.video, SHORT_S), folder / "samples"
+    times = least_cpu_s(ours(case, video), ours(case, short), theirs(case, video), theirs(case, short),
+                        runs=3)
+    us, them = ((long_s - short_s) / case.seconds for long_s, short_s in (times[:2], times[2:]))
+    figure(f"{case.name}: CPU s for each s of signal", f"{us:.3f} (hacktv {them:.3f})")
+    figure("  times as fast as hacktv", f"{them / us:.1f}")
 
-    figure(f"{case.name}: CPU s for each s of signal",
-           f"{us.cpu_s / case.seconds:.3f} (hacktv {them.cpu_s / case.seconds:.3f})")
-    net = us.cpu_s / (them.cpu_s - hacktv_start_s)
-    figure("  over hacktv's CPU time", f"{us.cpu_s / them.cpu_s:.2f} ({net:.2f} without its start-up)")
-    figure("  to a file, over the CPU time of just writing the samples",
-           f"{to_file.cpu_s / writing.cpu_s:.1f}")
+    run(ours(case, video, samples))
+    zeros = ["dd", "if=/dev/zero", f"of={samples}", "bs=64K", f"count={samples.stat().st_size}",
+             "iflag=count_bytes", "conv=fdatasync"]
+    to_file_s, writing_s = (min(cpu_s_to_make(samples, words) for _ in range(3))
+                            for words in (ours(case, video, samples), zeros))
+    figure("  to a file, over the CPU time of just writing the samples", f"{to_file_s / writing_s:.1f}")
+
+
+def cpu_s_to_make(path: Path, words: Words) -> float:
+    path.unlink()  # or freeing the old file's pages would be counted
+    return run(words).cpu_s
 
 
 def flowgraph(modulation: str, video: str, seconds: int) -> None:
@@ -92,9 +98,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         if shutil.which("hacktv"):
-            start, = medians(theirs(CASES[0], make_video(folder / "short.y4m", LINES_625, 0.04)), runs=3)
             for case in CASES:
-                compare(case, folder, start.cpu_s)
+                compare(case, folder)
         else:
             print("Skipped the comparison with hacktv, which is not installed.")
         video, seconds = make_video(folder / "video.y4m", LINES_625, 2), 10
