@@ -12,7 +12,12 @@
 #endif
 
 /// Before a short loop of a fixed length, so that the arrays that it indexes can be registers.
+/// Given a count, clang would unroll a helper's loop before inlining had made its length known.
+#ifdef __clang__
+#define SC_UNROLLED _Pragma("clang loop unroll(full)")
+#else
 #define SC_UNROLLED _Pragma("GCC unroll 16")
+#endif
 
 /// For the helpers of an SC_VECTORISED function, which must be compiled as part of each version.
 #define SC_INLINE static inline __attribute__((always_inline))

@@ -27,12 +27,12 @@ BOOST_AUTO_TEST_CASE(the_cosine_transform_follows_its_definition_and_is_undone)
             points[x][3] = 1;
             sc_cosine_transform(size, points);
             for (int v = 0; v < size; v++) {
-                const double scale = std::sqrt((v ? 2.0 : 1.0) / size);
+                const double scale = v ? 1 : M_SQRT1_2;
                 BOOST_TEST(std::abs(points[v][3] - scale * cos(M_PI * v * (x + 0.5) / size)) <
                            1e-5);
             }
             sc_cosine_restore(size, points);
             for (int y = 0; y < size; y++)
-                BOOST_TEST(std::abs(points[y][3] - (y == x)) < 1e-5);
+                BOOST_TEST(std::abs(points[y][3] * 2 / size - (y == x)) < 1e-5);
         }
 }

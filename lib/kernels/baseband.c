@@ -22,7 +22,8 @@ SC_DEFINE_KERNEL(void, sc_mix_chirp, const float *in_re, const float *in_im, flo
 SC_DEFINE_KERNEL(void, sc_autocorrelate, const float *re, const float *im, int count, int lag,
                  float sum[2])
 {
-    sc_floats sums[4] = {{0}};
+    sc_floats sums[4];
+    sc_clear(sums, 4);
     int i = 0;
     for (; i + SC_WIDTH <= count; i += SC_WIDTH) {
         const sc_floats x = sc_load(re + i), y = sc_load(im + i);

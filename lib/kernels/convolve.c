@@ -34,7 +34,8 @@ SC_INLINE void convolve_stride(const float *taps, size_t length, const sc_tap_sy
                                const float *in, float *out)
 {
     const size_t end = symmetry == SC_TAPS_UNLIKE ? length : length / 2;
-    sc_floats sums[SUMS] = {{0}};
+    sc_floats sums[SUMS];
+    sc_clear(sums, SUMS);
     if (symmetry == SC_TAPS_ALIKE)
         add_taps(taps, length, SC_TAPS_UNLIKE, in, end, 1, sums);
     size_t first = 0;

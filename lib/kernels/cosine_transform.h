@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The orthonormal cosine transform of 8 or 16 points, in each lane at once, by Lee's method.
+// The cosine transform of 8 or 16 points, in each lane at once, by Lee's method. Either way, the
+// result is sqrt(size / 2) times the orthonormal one, which callers can allow for at no cost.
 // With a constant size, the loops unroll and the points stay in registers.
 #pragma once
 
@@ -15,13 +16,6 @@ static const float sc_half_secants[SC_MOST_COSINES] = {
     0,           0.70710678f, 0.54119610f, 1.30656296f, 0.50979558f, 0.60134489f,
     0.89997622f, 2.56291545f, 0.50241929f, 0.52249861f, 0.56694403f, 0.64682178f,
     0.78815462f, 1.06067769f, 1.72244710f, 5.10114862f};
-
-SC_INLINE void sc_cosine_scale(const int size, sc_floats *points)
-{
-    SC_UNROLLED
-    for (int i = 0; i < size; i++)
-        points[i] *= sqrtf((i ? 2.0f : 1.0f) / (float)size);
-}
 
 SC_INLINE void sc_cosine_copy(const int size, const sc_floats *points, sc_floats *copy)
 {
@@ -74,12 +68,12 @@ SC_INLINE void sc_cosine_transform(const int size, sc_floats *points)
     SC_UNROLLED
     for (int half = 2; half < size; half *= 2)
         sc_cosine_weave(size, half, false, points);
-    sc_cosine_scale(size, points);
+    points[0] *= (float)M_SQRT1_2;
 }
 
 SC_INLINE void sc_cosine_restore(const int size, sc_floats *points)
 {
-    sc_cosine_scale(size, points);
+    points[0] *= (float)M_SQRT1_2;
     SC_UNROLLED
     for (int half = size / 2; half >= 2; half /= 2)
         sc_cosine_weave(size, half, true, points);

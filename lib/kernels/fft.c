@@ -81,10 +81,9 @@ SC_INLINE void short_pass(sc_fft_points in, sc_fft_points out, const float *w, i
         SC_UNROLLED
         for (int k = 0; k < 6; k++) {
             const float *at = w + k * quarter + p;
-            twiddles[k] = stride == 1
-                              ? sc_load(at)
-                              : SC_PICK(sc_splat(at[0]), sc_splat(at[SC_WIDTH / 8]),
-                                        SC_BY_WIDTH((0, 1, 2, 3), (0, 1, 2, 3, 12, 13, 14, 15)));
+            twiddles[k] = stride == 1 ? sc_load(at)
+                                      : sc_select(sc_lane_indices() < 4, sc_splat(at[0]),
+                                                  sc_splat(at[SC_WIDTH / 8]));
         }
         const points made = butterfly(in, stride * p, stride * quarter, twiddles, SC_WIDTH);
         if (stride == 1) {

@@ -7,7 +7,8 @@
 SC_INLINE void dot_group(const float *in, const int *starts, const float *taps, const int *filters,
                          size_t length, float *out)
 {
-    sc_floats sums[SC_POLYPHASE_GROUP] = {{0}};
+    sc_floats sums[SC_POLYPHASE_GROUP];
+    sc_clear(sums, SC_POLYPHASE_GROUP);
     for (size_t k = 0; k < length; k += SC_WIDTH) {
         SC_UNROLLED
         for (int i = 0; i < SC_POLYPHASE_GROUP; i++)
@@ -35,7 +36,8 @@ SC_DEFINE_KERNEL(void, sc_analytic_filter, const float *taps_re, const float *ta
     const size_t middle = length / 2;
     for (size_t first = 0; first < count; first += AT_ONCE * SC_WIDTH) {
         const float *early = in + first, *late = early + length - 1;
-        sc_floats x[AT_ONCE], y[AT_ONCE] = {{0}};
+        sc_floats x[AT_ONCE], y[AT_ONCE];
+        sc_clear(y, AT_ONCE);
         SC_UNROLLED
         for (int i = 0; i < AT_ONCE; i++)
             x[i] = taps_re[middle] * sc_load(early + middle + i * SC_WIDTH);
@@ -44,8 +46,8 @@ SC_DEFINE_KERNEL(void, sc_analytic_filter, const float *taps_re, const float *ta
             for (int i = 0; i < AT_ONCE; i++) {
                 const sc_floats a = sc_load_once(early + i * SC_WIDTH),
                                 b = sc_load_once(late + i * SC_WIDTH);
-                x[i] += taps_re[k] * (a + b);
-                y[i] += taps_im[k] * (a - b);
+                x[i] = sc_settle(x[i] + taps_re[k] * (a + b));
+                y[i] = sc_settle(y[i] + taps_im[k] * (a - b));
             }
         }
         SC_UNROLLED

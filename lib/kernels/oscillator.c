@@ -30,9 +30,15 @@ SC_DEFINE_KERNEL(uint32_t, sc_oscillator_advance, uint32_t phase, const float *t
         sc_words sums = (sc_words)sc_to_ints(sc_load(turns + i) * 0x1p32f);
         sums += SC_UP_ONE(sums, zero);
         sums += SC_UP_TWO(sums, zero);
-        sums += SC_FOURTH_ACROSS(sums, zero);
+#if SC_WIDTH == 8
+        const sc_words totals = SC_PICK(sums, sums, 3, 3, 3, 3, 7, 7, 7, 7);
+        const sc_words swapped = SC_PICK(totals, totals, 4, 5, 6, 7, 0, 1, 2, 3);
+        sc_store_words(phases + i, before + sums + (swapped & (sc_words)(sc_lane_indices() >= 4)));
+        before += totals + swapped;
+#else
         sc_store_words(phases + i, before + sums);
         before += SC_LAST_LANE(sums);
+#endif
     }
     for (phase = before[0]; i < count; i++)
         phases[i] = phase += (uint32_t)(int32_t)(turns[i] * 0x1p32f);

@@ -39,7 +39,6 @@ SC_INLINE void filter(const source *from, const int rows, size_t taps, sc_floats
     SC_UNROLLED
     for (int row = 0; row < rows; row++)
         sums[row] = -(sc_floats){0}; // adding to this zero is no work at all
-#pragma GCC unroll 2
     for (size_t tap = 0; tap < taps; tap += SC_ROW_TAP_STEP) {
         SC_UNROLLED
         for (int shift = 0; shift < SC_ROW_TAP_STEP; shift++) {

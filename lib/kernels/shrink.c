@@ -7,16 +7,17 @@
 
 enum { MOST = SC_MOST_BLOCK, LEVELS = 0, PILOT, GUIDE, SUM, LAYERS, ROWS_AHEAD = 4 };
 
-/// [u][y]. A column holds the latest rows, each at its number modulo the block's height.
+/// [u][v].
 typedef sc_floats spectrum[MOST * MOST];
 
 typedef struct {
-    spectrum ring[LAYERS];
+    /// [y][u]: the latest rows, each at its number modulo the block's height.
+    sc_floats ring[LAYERS][MOST * MOST];
     sc_floats variance[MOST], weight[MOST];
 } column_of_blocks;
 
-SC_INLINE void transform_across(const sc_shrinkage *job, const int across, int down,
-                                const float *row, sc_floats *out)
+SC_INLINE void transform_across(const sc_shrinkage *job, const int across, const float *row,
+                                sc_floats *out)
 {
     sc_floats even[MOST / 2], odd[MOST / 2];
     SC_UNROLLED
@@ -40,7 +41,7 @@ SC_INLINE void transform_across(const sc_shrinkage *job, const int across, int d
         }
         SC_UNROLLED
         for (int i = 0; i < across / 2; i++)
-            out[(2 * i + parity) * down] = sums[i];
+            out[2 * i + parity] = sums[i];
     }
 }
 
@@ -52,9 +53,9 @@ SC_INLINE void take_row(const sc_shrinkage *job, column_of_blocks *blocks, const
 #pragma GCC unroll 1
     for (int layer = LEVELS; layer <= GUIDE; layer++)
         if (layers[layer])
-            transform_across(job, across, job->down, layers[layer] + at,
-                             blocks->ring[layer] + slot);
-    sc_floats sums[2] = {{0}};
+            transform_across(job, across, layers[layer] + at, blocks->ring[layer] + slot * MOST);
+    sc_floats sums[2];
+    sc_clear(sums, 2);
     SC_UNROLLED
     for (int x = 0; x < across; x++)
         sums[x % 2] += sc_load(job->variance + at + job->place[x]);
@@ -65,14 +66,13 @@ SC_INLINE void take_row(const sc_shrinkage *job, column_of_blocks *blocks, const
 SC_INLINE void give_row(const sc_shrinkage *job, column_of_blocks *blocks, const int across,
                         size_t at, int slot)
 {
-    sc_floats *in = blocks->ring[SUM] + slot, halves[2][MOST / 2];
-    const int down = job->down;
+    sc_floats *in = blocks->ring[SUM] + slot * MOST, halves[2][MOST / 2];
     SC_UNROLLED
     for (int parity = 0; parity < 2; parity++) {
         SC_UNROLLED
         for (int u = parity; u < across; u += 2) {
-            const sc_floats coefficient = in[u * down];
-            in[u * down] = (sc_floats){0};
+            const sc_floats coefficient = in[u];
+            in[u] = (sc_floats){0};
             SC_UNROLLED
             for (int x = 0; x < across / 2; x++) {
                 const sc_floats term = job->synthesis[u][x] * coefficient;
@@ -92,7 +92,7 @@ SC_INLINE void give_row(const sc_shrinkage *job, column_of_blocks *blocks, const
     blocks->weight[slot] = (sc_floats){0};
 }
 
-SC_INLINE void transform_down(const int down, const sc_floats *ring, const int *slots,
+SC_INLINE void transform_down(const int down, const sc_floats *ring, const size_t *slots,
                               sc_floats *out)
 {
     sc_floats column[MOST];
@@ -122,7 +122,7 @@ SC_INLINE sc_floats fit_guide(const sc_shrinkage *job, const int down, sc_floats
         product += trust * products;
         square += trust * squares;
     }
-    return product / (square + caution);
+    return product / (square + caution * (float)down / 2);
 }
 
 /// Returns the sum of the squares of the gains.
@@ -150,25 +150,25 @@ SC_INLINE void shrink_block(const sc_shrinkage *job, column_of_blocks *blocks, c
 {
     spectrum spectra[SUM];
     const bool has[] = {[LEVELS] = true, [PILOT] = job->pilot, [GUIDE] = job->guide};
-    const int size = job->across * down;
-    int slots[MOST];
+    const float power_gain = (float)down / 2; // of the cosine transform
+    size_t slots[MOST];
     sc_floats variance = {0}, kept = {0}, multiple = {0};
     SC_UNROLLED
     for (int y = 0; y < down; y++) {
-        slots[y] = (top + y) & (down - 1);
+        slots[y] = MOST * (size_t)((top + y) & (down - 1));
         variance += blocks->variance[y];
     }
 #pragma GCC unroll 1
     for (int layer = LEVELS; layer <= GUIDE; layer++)
-        for (int i = 0; has[layer] && i < size; i += down)
-            transform_down(down, blocks->ring[layer] + i, slots, spectra[layer] + i);
+        for (int u = 0; has[layer] && u < job->across; u++)
+            transform_down(down, blocks->ring[layer] + u, slots, spectra[layer] + u * down);
     if (has[GUIDE])
         multiple = fit_guide(job, down, variance, spectra[LEVELS], spectra[GUIDE]);
 
     const sc_floats mean = spectra[LEVELS][0];
     const sc_floats clicks = job->clicks * variance * variance / (variance + job->threshold);
     for (int u = 0; u < job->across; u++) {
-        const sc_floats noise = job->noise[u] * variance + clicks;
+        const sc_floats noise = power_gain * (job->noise[u] * variance + clicks);
         const sc_floats *pilot = spectra[PILOT] + u * down, *guide = spectra[GUIDE] + u * down;
         sc_floats *levels = spectra[LEVELS] + u * down;
         kept +=
@@ -185,16 +185,16 @@ SC_INLINE void shrink_block(const sc_shrinkage *job, column_of_blocks *blocks, c
     sc_floats shares[MOST];
     SC_UNROLLED
     for (int y = 0; y < down; y++) {
-        shares[y] = job->window_down[y] * weight;
-        blocks->weight[slots[y]] += shares[y];
+        shares[y] = job->window_down[y] * (weight * (1 / power_gain));
+        blocks->weight[(top + y) & (down - 1)] += job->window_down[y] * weight;
     }
-    for (int i = 0; i < size; i += down) {
+    for (int u = 0; u < job->across; u++) {
         sc_floats column[MOST];
-        sc_cosine_copy(down, spectra[LEVELS] + i, column);
+        sc_cosine_copy(down, spectra[LEVELS] + u * down, column);
         sc_cosine_restore(down, column);
         SC_UNROLLED
         for (int y = 0; y < down; y++)
-            blocks->ring[SUM][i + slots[y]] += shares[y] * column[y];
+            blocks->ring[SUM][u + slots[y]] += shares[y] * column[y];
     }
 }
 
@@ -209,10 +209,11 @@ SC_INLINE void prefetch_row(const sc_shrinkage *job, size_t at)
                 __builtin_prefetch(layers[layer] + at + job->place[x] + 2 * SC_WIDTH - 1);
 }
 
-SC_DEFINE_KERNEL(void, sc_shrink_blocks, const sc_shrinkage *job)
+SC_DEFINE_KERNEL(void, sc_shrink_blocks, const sc_shrinkage *given)
 {
+    const sc_shrinkage copy = *given, *job = &copy; // which no store can be thought to change
     column_of_blocks blocks;
-    memset(blocks.ring[SUM], 0, sizeof(spectrum));
+    memset(blocks.ring[SUM], 0, sizeof blocks.ring[SUM]);
     memset(blocks.weight, 0, sizeof blocks.weight);
     const size_t stride = (size_t)job->stride;
     for (int block = 0; block < job->blocks; block += SC_WIDTH)

@@ -42,14 +42,28 @@ SC_INLINE sc_floats sc_load(const float *from)
     return *(const sc_unaligned_floats *)from;
 }
 
-/// For a value that is used twice, which GCC on x86 would sooner load twice than keep.
-SC_INLINE sc_floats sc_load_once(const float *from)
+/// Has a value worked out here, into a register. With only sixteen of them, x86's compilers may
+/// otherwise load it twice, or put off its use until they have to spill.
+SC_INLINE sc_floats sc_settle(sc_floats value)
 {
-    sc_floats value = sc_load(from);
-#if defined(__x86_64__) && !defined(__clang__)
-    __asm__("" : "+v"(value));
+#ifdef __x86_64__
+    __asm__ volatile("" : "+v"(value));
 #endif
     return value;
+}
+
+/// For a value that is used twice.
+SC_INLINE sc_floats sc_load_once(const float *from)
+{
+    return sc_settle(sc_load(from));
+}
+
+/// GCC makes a string instruction of an array's initialiser, and that is slow to start.
+SC_INLINE void sc_clear(sc_floats *values, const int count)
+{
+    SC_UNROLLED
+    for (int i = 0; i < count; i++)
+        values[i] = (sc_floats){0};
 }
 
 SC_INLINE void sc_store(float *to, sc_floats value)
