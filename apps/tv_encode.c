@@ -62,12 +62,10 @@ static bool check_options(encoding *job, sc_error *error)
             sc_check_range("--seconds", job->seconds, 1e-6, LONGEST_S, "s", error));
 }
 
-/// The store is made for the first picture, so that one which the encoder takes is not scaled.
+/// The store is made for the first picture, so that it is scaled no more than it must be.
 static bool store(encoding *job, const sc_run *run, sc_error *error)
 {
-    const sc_framestore_options options = {sc_composite_encoder_takes(job->standard, run->raster)
-                                               ? run->raster
-                                               : sc_composite_encoder_raster(job->standard),
+    const sc_framestore_options options = {sc_composite_encoder_raster_for(job->standard, run),
                                            sc_tv_frame_hz(job->standard), .live = false};
     if (!job->store && !(job->store = sc_framestore_create(&options, error)))
         return false;

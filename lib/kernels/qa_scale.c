@@ -29,6 +29,13 @@ SC_CHECK(sc_scale_down, 0)
     SC_TIMED(sc_scale_down(rows, stride, weights, taps, out, count));
 }
 
+SC_CHECK(sc_scale_to_bytes, 0)
+{
+    const int16_t *row = sc_check_shorts(check, count, INT16_MIN, INT16_MAX);
+    uint8_t *bytes = sc_check_bytes(check, count);
+    SC_TIMED(sc_scale_to_bytes(row, bytes, count));
+}
+
 SC_CHECK(sc_scale_interleave, 0)
 {
     const int16_t *rows[SC_SCALE_BAND];

@@ -3,6 +3,10 @@
 
 #include "kernels/support/vector.h"
 
+#ifdef SC_COMPILING_AVX512
+#include <immintrin.h>
+#endif
+
 enum { USUAL_TAPS = 8 }; // for steps near 1; its loops are compiled apart, unrolled
 
 /// Where one vector of outputs finds its weights and its inputs.
@@ -33,7 +37,8 @@ SC_INLINE sc_floats shifted(const float *in, const int shift)
 #endif
 }
 
-/// The rows take turns tap by tap, so that none waits for its own last product.
+/// The rows take turns tap by tap, so that none waits for its own last product. Loading is what
+/// takes the time, and the last two of several rows always have the same weights.
 SC_INLINE void filter(const source *from, const int rows, size_t taps, sc_floats *sums)
 {
     SC_UNROLLED
@@ -42,9 +47,12 @@ SC_INLINE void filter(const source *from, const int rows, size_t taps, sc_floats
     for (size_t tap = 0; tap < taps; tap += SC_ROW_TAP_STEP) {
         SC_UNROLLED
         for (int shift = 0; shift < SC_ROW_TAP_STEP; shift++) {
+            const size_t at = (tap + shift) * SC_ROW_GROUP;
+            const float *last = from[rows - 1].weights + at;
+            const sc_floats shared = rows > 1 ? sc_load_once(last) : sc_load(last);
             SC_UNROLLED
             for (int row = 0; row < rows; row++)
-                sums[row] += sc_load(from[row].weights + (tap + shift) * SC_ROW_GROUP) *
+                sums[row] += (row + 2 < rows ? sc_load(from[row].weights + at) : shared) *
                              shifted(from[row].in + tap, shift);
         }
     }
@@ -84,6 +92,46 @@ SC_DEFINE_KERNEL(void, sc_resample_rows, const sc_row_pass *pass, const float *c
         resample(*pass, pass->taps, 2, from, to, count);
 }
 
+#ifdef SC_COMPILING_AVX512
+/// Sixteen lanes hold all the inputs of a group, and make two of its taps at once.
+SC_INLINE __m512 filter_in_halves(source from)
+{
+    const __m512i first = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 1, 2, 3, 4, 5, 6, 7, 8);
+    const __m512 in = _mm512_loadu_ps(from.in);
+    __m512 sum = -(__m512){0};
+    SC_UNROLLED
+    for (int tap = 0; tap < USUAL_TAPS; tap += 2)
+        sum += _mm512_loadu_ps(from.weights + tap * SC_ROW_GROUP) *
+               _mm512_permutexvar_ps(_mm512_add_epi32(first, _mm512_set1_epi32(tap)), in);
+    return sum;
+}
+
+SC_INLINE sc_floats compose_in_halves(const source from[3], const float *sine, const float *cosine)
+{
+    const __m512 sum = filter_in_halves(from[0]) +
+                       filter_in_halves(from[1]) * _mm512_broadcast_f32x8(sc_load(sine)) +
+                       filter_in_halves(from[2]) * _mm512_broadcast_f32x8(sc_load(cosine));
+    return _mm512_castps512_ps256(sum) + _mm512_extractf32x8_ps(sum, 1);
+}
+#endif
+
+SC_INLINE sc_floats compose_vector(const source from[3], size_t luma_taps, size_t chroma_taps,
+                                   const float *sine, const float *cosine)
+{
+#ifdef SC_COMPILING_AVX512
+    if (luma_taps == USUAL_TAPS && chroma_taps == USUAL_TAPS)
+        return compose_in_halves(from, sine, cosine);
+#endif
+    sc_floats sums[3];
+    if (luma_taps == chroma_taps) {
+        filter(from, 3, luma_taps, sums);
+    } else {
+        filter(from, 1, luma_taps, sums);
+        filter(from + 1, 2, chroma_taps, sums + 1);
+    }
+    return sums[0] + sums[1] * sc_load(sine) + sums[2] * sc_load(cosine);
+}
+
 SC_INLINE void compose(sc_row_pass luma, size_t luma_taps, sc_row_pass chroma, size_t chroma_taps,
                        const float *const planes[3], const float *sine, const float *cosine,
                        float *out, size_t count)
@@ -94,15 +142,8 @@ SC_INLINE void compose(sc_row_pass luma, size_t luma_taps, sc_row_pass chroma, s
             const source from[] = {source_at(&luma, luma_taps, lane, planes[0]),
                                    source_at(&chroma, chroma_taps, lane, planes[1]),
                                    source_at(&chroma, chroma_taps, lane, planes[2])};
-            sc_floats sums[3];
-            if (luma_taps == chroma_taps) {
-                filter(from, 3, luma_taps, sums);
-            } else {
-                filter(from, 1, luma_taps, sums);
-                filter(from + 1, 2, chroma_taps, sums + 1);
-            }
             sc_store(out + at,
-                     sums[0] + sums[1] * sc_load(sine + at) + sums[2] * sc_load(cosine + at));
+                     compose_vector(from, luma_taps, chroma_taps, sine + at, cosine + at));
         }
         luma.place += luma.stride;
         chroma.place += chroma.stride;

@@ -28,6 +28,15 @@ SC_INLINE int16_t centred(uint8_t byte)
     return (int16_t)((byte ^ 0x80) << 8);
 }
 
+/// The nearest byte to a channel between the passes, or to a vector of them; not yet clipped.
+#define LEVEL_OF(channel) ((((channel) >> 6) + 257) >> 1)
+
+SC_INLINE uint8_t clipped(int16_t level)
+{
+    const int16_t positive = level > 0 ? level : 0;
+    return (uint8_t)(positive < 255 ? positive : 255);
+}
+
 SC_INLINE void down_block(const uint8_t *restrict rows, size_t stride,
                           const sc_scale_weight *weights, size_t taps, int16_t *restrict out,
                           size_t count)
@@ -69,11 +78,8 @@ SC_INLINE void across_column(const int16_t *restrict under, const sc_scale_weigh
                 sums[i] = (int16_t)(sums[i] + (int16_t)(under[i] * weights[tap].twice[0] >> 16));
     }
 #pragma omp simd
-    for (int i = 0; i < SC_SCALE_COLUMN; i++) {
-        const int16_t level = (int16_t)((int16_t)(sums[i] + rounding(taps)) >> OUT_BITS);
-        const int16_t positive = level > 0 ? level : 0;
-        bytes[i] = (uint8_t)(positive < 255 ? positive : 255);
-    }
+    for (int i = 0; i < SC_SCALE_COLUMN; i++)
+        bytes[i] = clipped((int16_t)((int16_t)(sums[i] + rounding(taps)) >> OUT_BITS));
 }
 
 #if SC_TUNED
@@ -149,6 +155,23 @@ SC_DEFINE_KERNEL(void, sc_scale_down, const uint8_t *rows, size_t stride,
         down_block(rows + i, stride, weights, taps, out + i, BLOCK);
     if (i < count)
         down_block(rows + i, stride, weights, taps, out + i, count - i);
+}
+
+SC_DEFINE_KERNEL(void, sc_scale_to_bytes, const int16_t *restrict row, uint8_t *restrict bytes,
+                 size_t count)
+{
+    size_t i = 0;
+#if SC_TUNED
+    for (; i + SC_BYTES <= count; i += SC_BYTES) {
+        const sc_shorts a = (sc_shorts)sc_load_words(row + i);
+        const sc_shorts b = (sc_shorts)sc_load_words(row + i + SC_SHORTS);
+        const sc_words packed = sc_pack_bytes(LEVEL_OF(a), LEVEL_OF(b));
+        sc_store_words(bytes + i, SC_PICK(packed, packed,
+                                          SC_BY_WIDTH((0, 1, 2, 3), (0, 1, 4, 5, 2, 3, 6, 7))));
+    }
+#endif
+    for (; i < count; i++)
+        bytes[i] = clipped((int16_t)LEVEL_OF(row[i]));
 }
 
 SC_DEFINE_KERNEL(void, sc_scale_interleave, const int16_t *const rows[SC_SCALE_BAND], int16_t *band,

@@ -24,6 +24,9 @@ typedef struct {
 SC_KERNEL(void, sc_scale_down, const uint8_t *rows, size_t stride, const sc_scale_weight *weights,
           size_t taps, int16_t *out, size_t count);
 
+/// Finishes a row that needs no filter across.
+SC_KERNEL(void, sc_scale_to_bytes, const int16_t *row, uint8_t *bytes, size_t count);
+
 /// Makes `count` columns of a band from its rows.
 SC_KERNEL(void, sc_scale_interleave, const int16_t *const rows[SC_SCALE_BAND], int16_t *band,
           size_t count);

@@ -152,29 +152,46 @@ static void copy_row(const sc_scaler *scaler, const sc_pixel *source, int y, sc_
             row[x] = top[across->first[x]];
 }
 
+static void filter_down(const sc_scaler *scaler, const sc_pixel *source, int y, int16_t *sums)
+{
+    const axis *down = &scaler->down;
+    const size_t channels = CHANNELS * (size_t)scaler->from.width;
+    sc_scale_down((const uint8_t *)top_row(scaler, source, y), channels,
+                  down->weights + (size_t)y * down->taps, down->taps, sums, channels);
+}
+
+/// For a row whose pixels keep their width.
+static void mix_row(sc_scaler *scaler, const sc_pixel *source, int y, sc_pixel *row)
+{
+    filter_down(scaler, source, y, scaler->rows);
+    sc_scale_to_bytes(scaler->rows + CHANNELS * scaler->across.first[0], (uint8_t *)row,
+                      CHANNELS * (size_t)scaler->across.count);
+}
+
 /// Draws up to BAND rows, from `y` down. `corner` is where row y starts.
 static void draw_band(sc_scaler *scaler, const sc_pixel *source, int y, int rows, sc_pixel *corner)
 {
-    const axis *across = &scaler->across, *down = &scaler->down;
-    if (across->taps == 1 && down->taps == 1) {
-        for (int row = 0; row < rows; row++)
-            copy_row(scaler, source, y + row, corner + (size_t)row * scaler->to.width);
+    const axis *across = &scaler->across;
+    const bool copies = across->taps == 1 && scaler->down.taps == 1;
+    if (copies || across->step == 1) {
+        for (int row = 0; row < rows; row++, corner += scaler->to.width)
+            if (copies)
+                copy_row(scaler, source, y + row, corner);
+            else
+                mix_row(scaler, source, y + row, corner);
         return;
     }
-    const size_t width = scaler->from.width;
     const int16_t *filtered[BAND];
     uint8_t *targets[BAND];
     for (int row = 0; row < BAND; row++) {
         const int own = sc_min(row, rows - 1); // a short band repeats its last row
         int16_t *sums = scaler->rows + own * row_length(scaler->from.width);
         if (row == own)
-            sc_scale_down((const uint8_t *)top_row(scaler, source, y + row), CHANNELS * width,
-                          down->weights + (size_t)(y + row) * down->taps, down->taps, sums,
-                          CHANNELS * width);
+            filter_down(scaler, source, y + row, sums);
         filtered[row] = sums;
         targets[row] = (uint8_t *)(corner + (size_t)own * scaler->to.width);
     }
-    sc_scale_interleave(filtered, scaler->band, width);
+    sc_scale_interleave(filtered, scaler->band, scaler->from.width);
     sc_scale_across(scaler->band, across->first, across->weights, across->taps, targets,
                     across->count);
 }

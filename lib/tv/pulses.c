@@ -2,6 +2,7 @@
 #include "tv/pulses.h"
 
 #include "base/number.h"
+#include "base/simd.h"
 #include "kernels/oscillator.h"
 
 #include <math.h>
@@ -19,41 +20,69 @@ static double edge_samples(const sc_tv_line_clock *clock)
     return nominal > LEAST_EDGE_SAMPLES ? nominal : LEAST_EDGE_SAMPLES;
 }
 
-static size_t sample_after(const sc_tv_line_clock *clock, double place)
+/// Where an edge is, and the samples that it touches.
+typedef struct {
+    double middle;
+    int first, end;
+} edge;
+
+/// A pulse's two edges, and the part of one that a sample takes. Every line has several, so each
+/// is worked out once.
+typedef struct {
+    edge rising, falling;
+    float slope;
+} pulse;
+
+SC_INLINE edge edge_at(const sc_tv_line_clock *clock, double us, double length)
 {
-    return (size_t)sc_clamp((int)(place + 1), 0, (int)clock->samples);
+    const double middle = sc_tv_line_clock_at(clock, us);
+    return (edge){middle, sc_clamp((int)(middle - length / 2 + 1), 0, (int)clock->samples),
+                  sc_clamp((int)(middle + length / 2 + 1), 0, (int)clock->samples)};
+}
+
+SC_INLINE pulse pulse_between(const sc_tv_line_clock *clock, double start_us, double end_us)
+{
+    const double length = edge_samples(clock);
+    return (pulse){edge_at(clock, start_us, length), edge_at(clock, end_us, length),
+                   1 / (float)length};
+}
+
+SC_INLINE sc_sample_span span_of(pulse whole)
+{
+    return (sc_sample_span){(size_t)whole.rising.first, (size_t)whole.falling.end};
 }
 
 sc_sample_span sc_tv_sync_span(const sc_tv_line_clock *clock, double start_us, double end_us)
 {
-    const double half_edge = edge_samples(clock) / 2;
-    return (sc_sample_span){sample_after(clock, sc_tv_line_clock_at(clock, start_us) - half_edge),
-                            sample_after(clock, sc_tv_line_clock_at(clock, end_us) + half_edge)};
+    return span_of(pulse_between(clock, start_us, end_us));
 }
 
-// Multiplies the samples of the edge at `us` by a cubic step that rises (+1) or falls (-1).
-static void shape_edge(const sc_tv_line_clock *clock, double us, int direction, float *out)
+// Multiplies the samples of an edge by a cubic step.
+SC_INLINE void shape_edge(edge at, float slope, float *out)
 {
-    const sc_sample_span span = sc_tv_sync_span(clock, us, us);
-    const float slope = (float)direction / (float)edge_samples(clock);
-    float part = 0.5f + slope * (float)((int)span.first - sc_tv_line_clock_at(clock, us));
-    for (size_t i = span.first; i < span.end; i++, part += slope)
+    float part = 0.5f + slope * (float)(at.first - at.middle);
+    for (int i = at.first; i < at.end; i++, part += slope)
         out[i] *= part * part * (3 - 2 * part);
+}
+
+SC_INLINE void shape(pulse whole, float *out)
+{
+    shape_edge(whole.rising, whole.slope, out);
+    shape_edge(whole.falling, -whole.slope, out);
 }
 
 void sc_tv_sync_shape(const sc_tv_line_clock *clock, double start_us, double end_us, float *out)
 {
-    shape_edge(clock, start_us, 1, out);
-    shape_edge(clock, end_us, -1, out);
+    shape(pulse_between(clock, start_us, end_us), out);
 }
 
 void sc_tv_sync_draw_pulse(const sc_tv_line_clock *clock, double start_us, double end_us,
                            float level, float *out)
 {
-    const sc_sample_span span = sc_tv_sync_span(clock, start_us, end_us);
-    for (size_t i = span.first; i < span.end; i++)
+    const pulse whole = pulse_between(clock, start_us, end_us);
+    for (int i = whole.rising.first; i < whole.falling.end; i++)
         out[i] = level;
-    sc_tv_sync_shape(clock, start_us, end_us, out);
+    shape(whole, out);
 }
 
 void sc_tv_sync_draw(const sc_tv_line_clock *clock, const sc_tv_line *line, float level, float *out)
@@ -85,8 +114,8 @@ void sc_tv_sync_draw_burst(const sc_tv_line_clock *clock, const sc_tv_line *line
     if (!line->burst || standard->burst_cycles == 0)
         return;
     const double start_us = standard->burst_start_us;
-    const double end_us = start_us + sc_tv_burst_us(standard);
-    const sc_sample_span span = sc_tv_sync_span(clock, start_us, end_us);
+    const pulse burst = pulse_between(clock, start_us, start_us + sc_tv_burst_us(standard));
+    const sc_sample_span span = span_of(burst);
 
     // The burst lies along -U, and PAL's swings towards the line's V.
     const double swing_turns = standard->colour == SC_TV_PAL ? line->ident / 8.0 : 0;
@@ -94,5 +123,5 @@ void sc_tv_sync_draw_burst(const sc_tv_line_clock *clock, const sc_tv_line *line
         sc_tv_sync_subcarrier_phase(clock, span.first) + to_phase(0.5 - swing_turns);
     sc_oscillator_tone(phase, to_phase(standard->subcarrier_hz / clock->rate_hz),
                        (float)standard->burst_vpp / 2, out + span.first, span.end - span.first);
-    sc_tv_sync_shape(clock, start_us, end_us, out);
+    shape(burst, out);
 }

@@ -8,9 +8,11 @@ static sc_tv_pulse pulse_at(const sc_tv_standard *standard, int half)
 {
     const sc_tv_family *family = standard->family;
     const int since_first = half - family->first_broad + family->field_pulses;
-    const int group = (since_first + standard->lines) % standard->lines / family->field_pulses;
-    if (group < 3)
-        return group == 1 ? SC_PULSE_BROAD : SC_PULSE_EQUALISING;
+    int in_field = since_first < 0 ? since_first + standard->lines : since_first;
+    while (in_field >= standard->lines) // twice at most, and every line asks eight times
+        in_field -= standard->lines;
+    if (in_field < 3 * family->field_pulses)
+        return in_field / family->field_pulses == 1 ? SC_PULSE_BROAD : SC_PULSE_EQUALISING;
     return half % 2 == 0 ? SC_PULSE_LINE : SC_PULSE_NONE;
 }
 

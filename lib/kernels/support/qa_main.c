@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <volk/volk.h>
 
 enum {
     SHORT_COUNTS = 68, // past four of the widest vectors
@@ -64,6 +65,24 @@ static bool check_kernel(const sc_check_entry *entry, uint64_t seed)
     return good;
 }
 
+/// The choice is read from VOLK's kernels, which a later VOLK may change. Its machines have names
+/// such as "avx2_64_mmx_orc", which start with their best instructions.
+static bool choice_suits_machine(void)
+{
+    static const struct {
+        const char *start;
+        sc_version least;
+    } machines[] = {{"sse4_1", SC_SSE4}, {"sse4_2", SC_SSE4}, {"avx", SC_SSE4},
+                    {"avx2", SC_AVX2},   {"avx512", SC_AVX2}, {"neon", SC_NEON}};
+    const char *name = volk_get_machine();
+    for (size_t i = 0; i < sizeof machines / sizeof *machines; i++)
+        if (strstr(name, machines[i].start) == name && sc_version_best() < machines[i].least) {
+            printf("FAILED: VOLK's machine is %s, which could run better versions\n", name);
+            return false;
+        }
+    return true;
+}
+
 static void print_heading(void)
 {
     printf("| kernel |");
@@ -93,7 +112,7 @@ static void print_times(const sc_check_entry *entry)
 
 int main(int argc, char **argv)
 {
-    bool timing = false, good = true, found = false;
+    bool timing = false, good = choice_suits_machine(), found = false;
     uint64_t seed = 0;
     const char *part = "";
     for (int i = 1; i < argc; i++) {

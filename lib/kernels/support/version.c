@@ -2,31 +2,38 @@
 #include "kernels/support/kernel.h"
 #include "kernels/support/multiversion.h"
 
-#include <stdbool.h>
 #include <stdlib.h>
-#include <string.h>
 #include <volk/volk.h>
 
-/// VOLK's machines have names such as "avx2_64_mmx_orc", which start with their best instructions.
-static inline bool machine_is(const char *start)
+/// The instruction sets of VOLK's machine, as bits, from two kernels that between them have them
+/// all. volk_get_machine() would question the processor a second time, which takes 10 ms under a
+/// hypervisor.
+static inline unsigned machine_sets(void)
 {
-    return strncmp(volk_get_machine(), start, strlen(start)) == 0;
+    const volk_func_desc_t kernels[] = {volk_32f_sin_32f_get_func_desc(),
+                                        volk_32f_x2_dot_prod_32f_get_func_desc()};
+    unsigned sets = 0;
+    for (size_t k = 0; k < sizeof kernels / sizeof *kernels; k++)
+        for (size_t i = 0; i < kernels[k].n_impls; i++)
+            sets |= (unsigned)kernels[k].impl_deps[i];
+    return sets;
 }
 
 sc_version sc_version_best(void)
 {
 #if defined(__x86_64__)
+    const unsigned sets = machine_sets();
     // VOLK asks only for AVX-512's foundation, which has nothing for bytes or short vectors.
     __builtin_cpu_init();
-    if (machine_is("avx512") && __builtin_cpu_supports("avx512vl") &&
+    if (sets >> LV_AVX512F & 1 && __builtin_cpu_supports("avx512vl") &&
         __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq"))
         return SC_AVX512;
-    if (machine_is("avx512") || machine_is("avx2"))
+    if (sets >> LV_AVX2 & 1)
         return SC_AVX2;
-    if (machine_is("avx") || machine_is("sse4_1") || machine_is("sse4_2"))
+    if (sets >> LV_SSE4_1 & 1)
         return SC_SSE4;
 #elif defined(__aarch64__) || defined(__ARM_PCS_VFP)
-    if (machine_is("neon"))
+    if (machine_sets() >> LV_NEON & 1)
         return SC_NEON;
 #endif
     return SC_PLAIN;

@@ -62,20 +62,37 @@ void sc_composite_encoder_destroy(sc_composite_encoder *encoder)
     free(encoder);
 }
 
-bool sc_composite_encoder_takes(const sc_tv_standard *standard, sc_raster raster)
+sc_raster sc_composite_encoder_raster_for(const sc_tv_standard *standard, const sc_run *run)
 {
-    return abs(raster.width - standard->width) <= standard->width / 8 &&
-           sc_raster_equal(raster, (sc_raster){raster.width, standard->height, SC_TV_ASPECT});
+    const sc_raster own = {run->raster.width, standard->height, SC_TV_ASPECT};
+    const bool fills_the_line = run->frame_rate_hz > 0 && run->raster.aspect > SC_TV_ASPECT - 1e-6;
+    const bool about_as_fine = abs(own.width - standard->width) <= standard->width / 8;
+    return about_as_fine && (fills_the_line || sc_raster_equal(run->raster, own))
+               ? own
+               : sc_composite_encoder_raster(standard);
+}
+
+static bool fit(sc_composite_encoder *encoder, const sc_run *run, sc_raster raster, sc_error *error)
+{
+    if (!sc_raster_equal(raster, sc_fitter_picture(encoder->fitter)->raster)) {
+        sc_fitter *fitter = sc_fitter_create(raster, SC_FIT_PAD, error);
+        if (!fitter)
+            return false;
+        sc_fitter_destroy(encoder->fitter);
+        encoder->fitter = fitter;
+    }
+    return sc_fitter_write(encoder->fitter, run, error);
 }
 
 bool sc_composite_encoder_write(sc_composite_encoder *encoder, const sc_run *run, sc_error *error)
 {
     const sc_tv_standard *standard = encoder->clock.standard;
-    const bool ready_made = run->finished && run->rows == standard->height &&
-                            sc_composite_encoder_takes(standard, run->raster);
-    if (!ready_made && !sc_fitter_write(encoder->fitter, run, error))
-        return false;
-    if (!set_width(encoder, ready_made ? run->raster.width : standard->width, error))
+    const sc_raster raster = sc_composite_encoder_raster_for(standard, run);
+    const bool ready_made =
+        run->finished && run->rows == raster.height && sc_raster_equal(run->raster, raster);
+    encoder->lines_left = 0;
+    if ((!ready_made && !fit(encoder, run, raster, error)) ||
+        !set_width(encoder, raster.width, error))
         return false;
     encoder->frame = ready_made ? run->pixels : sc_fitter_picture(encoder->fitter)->pixels;
     encoder->lines_left = run->finished ? standard->lines : 0;

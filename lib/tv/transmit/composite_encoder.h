@@ -17,8 +17,9 @@ static inline sc_raster sc_composite_encoder_raster(const sc_tv_standard *standa
     return (sc_raster){standard->width, standard->height, SC_TV_ASPECT};
 }
 
-/// Whether pictures of this raster need no fitting: their rows are lines, and about as fine.
-bool sc_composite_encoder_takes(const sc_tv_standard *standard, sc_raster raster);
+/// The same, but as wide as the run where that spares scaling its rows, which the encoder
+/// resamples in any case.
+sc_raster sc_composite_encoder_raster_for(const sc_tv_standard *standard, const sc_run *run);
 
 /// Read until there are no samples before writing again. Fails only for lack of memory.
 bool sc_composite_encoder_write(sc_composite_encoder *encoder, const sc_run *run, sc_error *error);

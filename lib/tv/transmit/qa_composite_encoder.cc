@@ -106,6 +106,35 @@ BOOST_AUTO_TEST_CASE(the_picture_and_its_edges_are_where_the_standard_puts_them)
         BOOST_TEST(std::abs(crossings_us(0.35f).at(edge) - sync_us - wanted_us[edge]) < 0.003);
 }
 
+BOOST_AUTO_TEST_CASE(video_that_keeps_its_width_lands_where_a_scaled_still_does)
+{
+    for (const sc_raster raster : {sc_raster{640, 480, 4.0 / 3}, {720, 406, 16.0 / 9}}) {
+        sc_picture *picture = sc_picture_create(raster, nullptr);
+        for (int y = 0; y < raster.height; y++)
+            for (int x = 0; x < raster.width; x++)
+                sc_picture_row(picture, y)[x] = {uint8_t(128 + 90 * std::sin(x / 9.0)),
+                                                 uint8_t(128 + 90 * std::sin(y / 7.0)), 60, 255};
+        const sc_run video = sc_run_of_frame(picture, 0, 25),
+                     still = sc_run_of_picture(picture, 0, 0);
+        const sc_tv_standard *pal = sc_tv_standard_find("pal", nullptr);
+        BOOST_TEST(sc_composite_encoder_raster_for(pal, &video).width == raster.width);
+
+        // One encoder takes both, and four frames later the subcarrier's phase is the same.
+        sc_composite_encoder *encoder = sc_composite_encoder_create("pal", 16e6, nullptr);
+        std::vector<float> first(640000), fifth(640000);
+        for (int frame = 0; frame < 5; frame++) {
+            BOOST_REQUIRE(sc_composite_encoder_write(encoder, frame ? &still : &video, nullptr));
+            sc_composite_encoder_read(encoder, (frame ? fifth : first).data(), first.size());
+        }
+        float worst_v = 0;
+        for (size_t i = 0; i < first.size(); i++)
+            worst_v = std::max(worst_v, std::abs(first[i] - fifth[i]));
+        BOOST_TEST(worst_v < 0.008);
+        sc_composite_encoder_destroy(encoder);
+        sc_picture_destroy(picture);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(luma_is_flat_to_4_mhz)
 {
     for (const double hz : {1e6, 2.5e6, 4e6}) {

@@ -111,9 +111,9 @@ void sc_row_encoder_destroy(sc_row_encoder *encoder)
 /// The weights of 8-bit R, G and B in y Y + blue (B - Y) + red (R - Y).
 static sc_primaries_mix mix_of(float y, float blue, float red)
 {
-    const float luma = y - blue - red;
-    return (sc_primaries_mix){(luma * SC_LUMA_R + red) / 255, luma * SC_LUMA_G / 255,
-                              (luma * SC_LUMA_B + blue) / 255, 0};
+    const float luma = y - blue - red, step = 1.0f / 255;
+    return (sc_primaries_mix){(luma * SC_LUMA_R + red) * step, luma * SC_LUMA_G * step,
+                              (luma * SC_LUMA_B + blue) * step, 0};
 }
 
 /// PAL and NTSC turn U and V by the subcarrier's phase at the first sample, so that one table of
