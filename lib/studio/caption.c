@@ -8,6 +8,7 @@
 #include "picture/font.h"
 #include "picture/paragraph.h"
 #include "studio/edit_buffer.h"
+#include "studio/typed_text.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -93,8 +94,11 @@ static bool update_choice(sc_caption *caption, int *setting, int index)
 
 bool sc_caption_set_text(sc_caption *caption, const char *text, sc_error *error)
 {
-    return sc_text_check("the caption", text, error) &&
-           update(caption, caption->text, text, strlen(text) + 1);
+    if (!sc_text_check("the caption", text, error))
+        return false;
+    char plain[sizeof caption->text];
+    sc_typed_text_unescape(text, plain);
+    return update(caption, caption->text, plain, strlen(plain) + 1);
 }
 
 bool sc_caption_set_position(sc_caption *caption, const char *position, sc_error *error)

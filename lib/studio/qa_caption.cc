@@ -50,6 +50,18 @@ BOOST_AUTO_TEST_CASE(no_text_leaves_the_picture_alone)
     BOOST_CHECK(show(" \n ") == grey);
 }
 
+BOOST_AUTO_TEST_CASE(a_typed_backslash_and_n_breaks_the_line)
+{
+    BOOST_CHECK(show(R"(CQ\nDX)") == show("CQ\nDX"));
+    const auto height = [this](const char *text) {
+        const bounds box = marked(show(text));
+        return box.bottom - box.top;
+    };
+    BOOST_TEST(height(R"(CQ\nDX)") > 3 * height("CQ") / 2);
+    BOOST_TEST(height(R"(CQ\\nDX)") == height("CQ"));
+    BOOST_CHECK(!(show(R"(A\B\)") == show("AB")));
+}
+
 BOOST_AUTO_TEST_CASE(it_goes_where_it_is_put)
 {
     const auto at = [this](const char *position) {

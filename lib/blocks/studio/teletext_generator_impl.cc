@@ -5,6 +5,7 @@
 
 extern "C" {
 #include "io/pages/teletext_file.h"
+#include "studio/typed_text.h"
 #include "teletext/renderer.h"
 }
 
@@ -17,6 +18,12 @@ namespace
 owned<sc_teletext_carousel> own(sc_teletext_carousel *pages)
 {
     return {pages, [](sc_teletext_carousel *memory) { free(memory); }};
+}
+
+sc_teletext_carousel *pages_of_text(std::string text, sc_error *error)
+{
+    sc_typed_text_unescape(text.data(), text.data());
+    return sc_teletext_from_text(text.c_str(), error);
 }
 
 } // namespace
@@ -42,7 +49,7 @@ public:
 
     void set_text(const std::string &text) override
     {
-        if (const auto pages = own(attempt(*this, sc_teletext_from_text, text.c_str())))
+        if (const auto pages = own(attempt(*this, pages_of_text, text)))
             change(sc_teletext_set_pages, d_teletext.get(), pages.get());
     }
 
@@ -75,8 +82,8 @@ teletext_generator::sptr teletext_generator::make(const std::string &path, int w
 {
     const sc_raster raster{width, height, aspect};
     auto core = create(sc_teletext_create, sc_teletext_destroy, raster);
-    const auto pages = own(path.empty() ? require(sc_teletext_from_text, text.c_str())
-                                        : require(sc_teletext_read, path.c_str()));
+    const auto pages =
+        own(path.empty() ? require(pages_of_text, text) : require(sc_teletext_read, path.c_str()));
     require(sc_teletext_set_pages, core.get(), pages.get());
     require(sc_teletext_set_display, core.get(), display.c_str());
     sc_teletext_set_reveal(core.get(), reveal);
