@@ -2,7 +2,7 @@
 id: sstvconv_pattern_generator
 label: Pattern Generator
 category: '[SSTV Converter]/Studio'
-flags: [python]
+flags: [python, throttle]
 
 parameters:
 -   id: pattern
@@ -10,9 +10,9 @@ parameters:
     dtype: string
     default: test-card
     options: [test-card, bars, bars-100, grey-scale, horizontal-lines, vertical-lines, grille, dots,
-        chequerboard, moving]
+        chequerboard, moving, ball-and-fan]
     option_labels: [Test card, 75 % bars, 100 % bars, Grey scale, Horizontal lines, Vertical lines,
-        Grille, Dots, Chequerboard, Moving]
+        Grille, Dots, Chequerboard, Moving, Ball and fan]
 -   id: width
     label: Width
     dtype: int
@@ -65,6 +65,11 @@ parameters:
     dtype: file_open
     default: ''
     hide: part
+-   id: photograph
+    label: Photograph
+    dtype: file_open
+    default: ''
+    hide: ${ 'none' if photograph else 'part' }
 
 inputs:
 -   domain: message
@@ -90,13 +95,14 @@ templates:
         sstvconv.pattern_generator(
             pattern=${pattern}, width=${width}, height=${height}, frame_rate=${frame_rate},
             aspect=${aspect}, live=${live}, frames=${frames}, callsign=${callsign}, line1=${line1},
-            line2=${line2}, logo=${logo})
+            line2=${line2}, logo=${logo}, photograph=${photograph})
     callbacks:
     - set_pattern(${pattern})
     - set_callsign(${callsign})
     - set_line1(${line1})
     - set_line2(${line2})
     - set_logo(${logo})
+    - set_photograph(${photograph})
 
 documentation: |-
     Draws a test pattern or the test card, at any raster.
@@ -105,8 +111,10 @@ documentation: |-
 
     The test card carries the callsign, two lines of text, and a logo from a picture file. Text that is too long for its place is drawn smaller.
 
+    Photograph is a picture file, cropped to fit, that takes the place of all that stands still in the pattern. Choosing a pattern removes it.
+
     Timing: Live keeps to real time, and sends a still again whenever it changes. Signal's time goes as fast as the flowgraph takes it, and ends after one still. Frames ends a video after that many; 0 is endless.
 
-    Control messages, as (name . value): pattern, callsign, line1, line2, logo.
+    Control messages: pattern, callsign, line1, line2, logo, photograph.
 
 file_format: 1

@@ -15,8 +15,8 @@ ROOT = Path(__file__).resolve().parents[1]
 PAGE = ROOT / "examples" / "studio" / "card.tti"
 RASTERS = [{"width": 720, "height": 576, "aspect": 4 / 3}, {"width": 320, "height": 256, "aspect": 5 / 4}]
 PATTERNS = ["test-card", "bars", "bars-100", "grey-scale", "horizontal-lines", "vertical-lines", "grille",
-            "dots", "chequerboard", "moving"]
-COLUMNS, GAP, TITLE = 3, 24, 56
+            "dots", "chequerboard", "moving", "ball-and-fan"]
+COLUMNS, GAP, TITLE = 4, 24, 56
 
 
 def subjects(raster: dict[str, Any]) -> Iterator[tuple[str, list[Any]]]:

@@ -4,6 +4,7 @@
 #include "base/choice.h"
 #include "base/number.h"
 #include "picture/blend.h"
+#include "picture/fitter.h"
 #include "picture/text.h"
 #include "studio/grid.h"
 #include "studio/test_card.h"
@@ -63,6 +64,28 @@ static sc_pixel chequerboard(const sc_spot *spot)
     return sc_grey((long)(floor(spot->x / 2) + floor(spot->y / 2)) & 1);
 }
 
+/// A lit ball, whose shading shows too few bits, and a fan of spokes, which shows too few samples.
+static sc_pixel ball_and_fan(const sc_spot *spot)
+{
+    const double ball_centre = 0.38, radius = 0.32, hub_x = 0.97, hub_y = 0.9, spoke_length = 0.38;
+    const double spokes_per_turn = 40;
+    const sc_raster raster = spot->grid->raster;
+    const double side = fmin(raster.aspect, 1); // of the largest square, over the picture's height
+    const double x = 0.5 + (across(spot) - 0.5) * raster.aspect / side;
+    const double y = 0.5 + ((spot->row + 0.5) / raster.height - 0.5) / side;
+
+    const double right = (x - ball_centre) / radius, down = (y - ball_centre) / radius;
+    if (hypot(right, down) < 1) {
+        const double towards_us = sqrt(fmax(0, 1 - right * right - down * down));
+        return sc_grey(fmin(1, fmax(0, 0.75 * towards_us - 0.5 * right - 0.4 * down)));
+    }
+    if (x < hub_x && y < hub_y && hypot(x - hub_x, y - hub_y) < spoke_length) {
+        const double wave = sin(spokes_per_turn * atan2(y - hub_y, x - hub_x));
+        return sc_grey(fmin(1, fmax(0, 0.5 + 1.5 * wave)));
+    }
+    return sc_grey(0.15 + 0.5 * across(spot));
+}
+
 /// What stays still in the moving pattern: a dim grille, the ball's track, and bars at the foot.
 static sc_pixel stage(const sc_spot *spot)
 {
@@ -118,6 +141,7 @@ static const design designs[] = {
     {"dots", dots, false},
     {"chequerboard", chequerboard, false},
     {"moving", stage, true},
+    {"ball-and-fan", ball_and_fan, false},
 };
 
 typedef struct {
@@ -129,7 +153,8 @@ typedef struct {
 struct sc_pattern {
     settings settings;
     sc_picture *still;
-    sc_picture *frame; ///< the still with what moves on it; also where a new still is drawn
+    sc_fitter *photograph; ///< shown in place of the still, if there is one
+    sc_picture *frame;     ///< the still with what moves on it; also where a new still is drawn
 };
 
 static bool adopt(sc_pattern *pattern, const settings *wanted, sc_error *error)
@@ -167,6 +192,7 @@ void sc_pattern_destroy(sc_pattern *pattern)
         return;
     sc_picture_destroy(pattern->settings.logo);
     sc_picture_destroy(pattern->still);
+    sc_fitter_destroy(pattern->photograph);
     sc_picture_destroy(pattern->frame);
     free(pattern);
 }
@@ -178,7 +204,7 @@ bool sc_pattern_select(sc_pattern *pattern, const char *name, sc_error *error)
         return false;
     settings wanted = pattern->settings;
     wanted.design = &designs[index];
-    return adopt(pattern, &wanted, error);
+    return adopt(pattern, &wanted, error) && sc_pattern_set_photograph(pattern, NULL, error);
 }
 
 bool sc_pattern_set_lettering(sc_pattern *pattern, const char *callsign, const char *line1,
@@ -207,6 +233,24 @@ bool sc_pattern_set_logo(sc_pattern *pattern, sc_picture *logo, sc_error *error)
     return adopted;
 }
 
+bool sc_pattern_set_photograph(sc_pattern *pattern, sc_picture *photograph, sc_error *error)
+{
+    sc_fitter *fitted = NULL;
+    bool done = true;
+    if (photograph) {
+        for (size_t i = 0; i < sc_raster_pixels(photograph->raster); i++)
+            photograph->pixels[i].a = 255; // over black
+        const sc_run whole = sc_run_of_picture(photograph, 0, 0);
+        fitted = sc_fitter_create(pattern->still->raster, SC_FIT_CROP, error);
+        done = fitted && sc_fitter_write(fitted, &whole, error);
+    }
+    sc_picture_destroy(photograph);
+    sc_fitter_destroy(done ? pattern->photograph : fitted);
+    if (done)
+        pattern->photograph = fitted;
+    return done;
+}
+
 bool sc_pattern_moves(const sc_pattern *pattern)
 {
     return pattern->settings.design->moves;
@@ -214,10 +258,12 @@ bool sc_pattern_moves(const sc_pattern *pattern)
 
 const sc_picture *sc_pattern_draw(sc_pattern *pattern, double time_s)
 {
+    const sc_picture *still =
+        pattern->photograph ? sc_fitter_picture(pattern->photograph) : pattern->still;
     if (!sc_pattern_moves(pattern))
-        return pattern->still;
-    memcpy(pattern->frame->pixels, pattern->still->pixels,
-           sc_raster_pixels(pattern->still->raster) * sizeof(sc_pixel));
+        return still;
+    memcpy(pattern->frame->pixels, still->pixels,
+           sc_raster_pixels(still->raster) * sizeof(sc_pixel));
     draw_movers(time_s, pattern->frame);
     return pattern->frame;
 }

@@ -22,6 +22,10 @@ bool sc_pattern_set_lettering(sc_pattern *pattern, const char *callsign, const c
 /// The test card's logo, or NULL for none. The pattern takes the picture, even if it fails.
 bool sc_pattern_set_logo(sc_pattern *pattern, sc_picture *logo, sc_error *error);
 
+/// Shows a picture, cropped to fit, in place of all that stands still in the pattern, until NULL is
+/// given or a pattern is selected. The pattern takes the picture, even if it fails.
+bool sc_pattern_set_photograph(sc_pattern *pattern, sc_picture *photograph, sc_error *error);
+
 /// Whether the picture depends on the time.
 bool sc_pattern_moves(const sc_pattern *pattern);
 

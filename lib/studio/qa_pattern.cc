@@ -158,6 +158,21 @@ BOOST_AUTO_TEST_CASE(a_logo_keeps_its_shape_and_its_transparency)
     BOOST_CHECK(image(sc_pattern_draw(pattern.get(), 0)) == drawn("test-card", card.raster));
 }
 
+BOOST_AUTO_TEST_CASE(a_photograph_replaces_what_stands_still_until_a_pattern_is_selected)
+{
+    const auto pattern = pattern_of("moving", {100, 100, 1});
+    sc_picture *photograph = sc_picture_create({400, 200, 2}, nullptr);
+    sc_picture_fill(photograph, 80, 0, 240, 200, {0x12, 0x34, 0x56, 128}); // the rest is cropped
+    BOOST_REQUIRE(sc_pattern_set_photograph(pattern.get(), photograph, nullptr));
+    const image early(sc_pattern_draw(pattern.get(), 0)), late(sc_pattern_draw(pattern.get(), 1));
+    BOOST_TEST(early.count(0x123456) > 9000);
+    BOOST_TEST(early.count(0) == 0);
+    BOOST_TEST(early.pixels[99].a == 255);
+    BOOST_CHECK(!(early == late));
+    BOOST_REQUIRE(sc_pattern_select(pattern.get(), "bars", nullptr));
+    BOOST_CHECK(image(sc_pattern_draw(pattern.get(), 0)) == drawn("bars", early.raster));
+}
+
 BOOST_AUTO_TEST_CASE(a_bad_setting_is_explained_and_changes_nothing)
 {
     const auto pattern = pattern_of("test-card", slow_scan);
@@ -174,7 +189,7 @@ BOOST_AUTO_TEST_CASE(extreme_rasters_are_drawn_opaque)
 {
     for (const sc_raster raster :
          {sc_raster{1, 1, 1}, {4096, 1, 4096}, {1, 4096, 1}, {3, 2, 0.001}})
-        for (const char *name : {"test-card", "moving", "dots", "chequerboard"}) {
+        for (const char *name : {"test-card", "moving", "dots", "chequerboard", "ball-and-fan"}) {
             const image picture = drawn(name, raster, 1.7);
             BOOST_TEST(std::all_of(picture.pixels.begin(), picture.pixels.end(),
                                    [](sc_pixel pixel) { return pixel.a == 255; }));

@@ -23,6 +23,7 @@ public:
         d_controls.text("line1", [this](const std::string &text) { set_line1(text); });
         d_controls.text("line2", [this](const std::string &text) { set_line2(text); });
         d_controls.text("logo", [this](const std::string &path) { set_logo(path); });
+        d_controls.text("photograph", [this](const std::string &path) { set_photograph(path); });
     }
 
     void set_pattern(const std::string &pattern) override
@@ -45,14 +46,22 @@ public:
         change(sc_pattern_set_lettering, d_pattern.get(), nullptr, nullptr, line2.c_str());
     }
 
-    void set_logo(const std::string &logo) override
+    void set_logo(const std::string &logo) override { load(sc_pattern_set_logo, logo); }
+
+    void set_photograph(const std::string &photograph) override
     {
-        sc_picture *picture = logo.empty() ? nullptr : attempt(*this, sc_still_load, logo.c_str());
-        if (picture || logo.empty())
-            change(sc_pattern_set_logo, d_pattern.get(), picture);
+        load(sc_pattern_set_photograph, photograph);
     }
 
 private:
+    /// The file is read without the lock, so that the pictures go on meanwhile.
+    void load(bool (*set)(sc_pattern *, sc_picture *, sc_error *), const std::string &path)
+    {
+        sc_picture *picture = path.empty() ? nullptr : attempt(*this, sc_still_load, path.c_str());
+        if (picture || path.empty())
+            change(set, d_pattern.get(), picture);
+    }
+
     const sc_picture *draw(double time_s) override
     {
         return sc_pattern_draw(d_pattern.get(), time_s);
@@ -66,7 +75,8 @@ pattern_generator::sptr pattern_generator::make(const std::string &pattern, int 
                                                 double frame_rate, double aspect, bool live,
                                                 int64_t frames, const std::string &callsign,
                                                 const std::string &line1, const std::string &line2,
-                                                const std::string &logo)
+                                                const std::string &logo,
+                                                const std::string &photograph)
 {
     const sc_raster raster{width, height, aspect};
     auto drawing = create(sc_pattern_create, sc_pattern_destroy, pattern.c_str(), raster);
@@ -75,6 +85,9 @@ pattern_generator::sptr pattern_generator::make(const std::string &pattern, int 
                 line2.c_str());
     if (!logo.empty())
         require(sc_pattern_set_logo, drawing.get(), require(sc_still_load, logo.c_str()));
+    if (!photograph.empty())
+        require(sc_pattern_set_photograph, drawing.get(),
+                require(sc_still_load, photograph.c_str()));
     return gnuradio::make_block_sptr<pattern_generator_impl>(
         std::move(drawing), raster, sc_cadence{frame_rate, frames, live, 0, false});
 }
