@@ -2,6 +2,7 @@
 #include "equipment/phosphor.h"
 
 #include "base/number.h"
+#include "kernels/support/multiversion.h"
 #include "sstv/planes.h"
 #include "video/frame_clock.h"
 
@@ -141,8 +142,10 @@ void sc_phosphor_finish(sc_phosphor *tube)
 }
 
 /// The eye takes the flash for the row's colour while it lasts, and only then sees the glow.
-SC_VECTORISED static void shine(const float *glow, const float *flash, size_t count,
-                                sc_pixel_word *restrict words)
+static SC_MULTIVERSION(void, shine,
+                       (const float *glow, const float *flash, size_t count,
+                        sc_pixel_word *restrict words),
+                       (glow, flash, count, words))
 {
     for (size_t i = 0; i < count; i++) {
         const float seen_glow = glow[i] * (1 - flash[i] / 255);
