@@ -35,7 +35,7 @@ templates:
 documentation: |-
     Saves each finished picture, and the one in progress when the flowgraph stops.
 
-    folder/ names each PNG by its UTC time and mode. a.png is followed by a-2.png, a-3.png and so on, and a.jpg likewise. a.y4m is a video. A name that is made up never replaces a file, and a picture appears whole or not at all. An endless pattern is saved once, and again when it changes.
+    folder/ names each PNG by its UTC time and mode. a.png is followed by a-2.png, a-3.png and so on, and a.jpg likewise. a.y4m is a video. A name that is made up never replaces a file, and a picture appears whole or not at all. An endless pattern is saved once, and again when it changes, at most every 5 s.
 
     The saved port gives a dictionary for each picture: its file, and the receiver's report.
 

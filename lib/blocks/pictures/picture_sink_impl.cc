@@ -102,8 +102,22 @@ private:
         general_work(0, counts, items, no_outputs);
     }
 
+    /// Whether a frame of a video that never ends would only help to fill the disk.
+    bool is_surplus(const sc_run &run) const
+    {
+        constexpr double pattern_interval_s = 5; // as long as a slide is shown
+        if (!sc_sink_would_add_frame(d_sink.get(), &run))
+            return false;
+        const double age_s = run.time_s - d_taken_s;
+        return (traits().endless && age_s >= 0 && age_s < pattern_interval_s) ||
+               ((traits().endless || traits().live) && sc_sink_repeats(d_sink.get(), &run));
+    }
+
     void take(const sc_run &run) override
     {
+        if (is_surplus(run))
+            return;
+        d_taken_s = run.time_s;
         sc_error error{};
         d_report = run.report;
         announce(sc_sink_write(d_sink.get(), &run, &error), error);
@@ -133,6 +147,7 @@ private:
     owned<sc_sink> d_sink{nullptr, sc_sink_destroy};
     std::atomic<int> d_hurries = 0;
     bool d_stalled = false;
+    double d_taken_s = 0; ///< the time of the latest run that was not surplus
     sc_report d_report{};
     std::string d_last_error;
     controls d_controls{*this};

@@ -55,6 +55,7 @@ private:
     }
 
     bool exhausted() override { return sc_cadence_ended(&d_cadence); }
+    bool endless() const override { return d_cadence.frames == 0 && d_cadence.frame_rate_hz > 0; }
 
     sc_cadence d_cadence;
 };

@@ -47,7 +47,8 @@ bool picture_block::start_run()
         if (d_live || !take_one())
             return false;
     d_pacer.sent(run);
-    d_output.start(run);
+    const stream_traits input = d_input.traits();
+    d_output.start(run, {d_live || input.live, endless() || input.endless});
     return true;
 }
 

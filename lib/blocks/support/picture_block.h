@@ -39,6 +39,8 @@ protected:
     virtual void finish() {}
     /// For a block with no input: whether it has sent all that it ever will.
     virtual bool exhausted() { return false; }
+    /// For a block with no input: whether it draws frames for ever.
+    virtual bool endless() const { return false; }
 
     bool live() const { return d_live; }
     /// A live block's next run does not wait out the duration of the last.

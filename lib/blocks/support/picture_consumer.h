@@ -31,6 +31,9 @@ protected:
     /// Called with d_setlock held.
     virtual void take(const sc_run &run) = 0;
 
+    /// Those of the run being taken.
+    stream_traits traits() const { return d_input.traits(); }
+
 private:
     picture_input d_input{*this};
 };

@@ -3,6 +3,7 @@
 
 #include "blocks/support/core.h"
 #include "blocks/support/picture_tag.h"
+#include "blocks/support/pmt_values.h"
 
 #include <algorithm>
 
@@ -75,6 +76,10 @@ void picture_input::start_run(const pmt::pmt_t &tag_value)
         complain(std::string("skipped a run with a bad 'picture' tag: ") + error.text);
         return;
     }
+    const auto flag = [&tag_value](const char *key) {
+        return as_flag(pmt::dict_ref(tag_value, pmt::mp(key), pmt::PMT_F)).value_or(false);
+    };
+    d_traits = {flag("live"), flag("endless")};
     d_missing = sc_run_pixels(&d_run);
     d_pixels.resize(std::max(d_pixels.size(), d_missing));
     d_run.pixels = d_pixels.data();

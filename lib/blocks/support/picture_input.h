@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "blocks/support/stream_traits.h"
+
 #include <gnuradio/block.h>
 
 #include <string>
@@ -27,6 +29,9 @@ public:
     /// the next call.
     const sc_run *next();
 
+    /// Those of the latest run.
+    stream_traits traits() const { return d_traits; }
+
 private:
     void start_run(const pmt::pmt_t &tag_value);
     void consume(size_t count);
@@ -39,6 +44,7 @@ private:
     sc_run d_run{};
     std::vector<sc_pixel> d_pixels;
     size_t d_missing = 0; ///< pixels that the run in hand still lacks
+    stream_traits d_traits;
     std::string d_last_complaint;
 };
 

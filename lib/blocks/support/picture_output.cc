@@ -20,11 +20,15 @@ picture_output::picture_output(gr::block &owner, sc_raster typical, int port)
     owner.set_tag_propagation_policy(gr::block::TPP_DONT);
 }
 
-void picture_output::start(const sc_run &run)
+void picture_output::start(const sc_run &run, stream_traits traits)
 {
     // The scheduler records the buffer's size as a maximum, which would shrink it at a restart.
     d_owner.set_max_output_buffer(d_port, -1);
     d_tag_value = picture_tag_value(run);
+    if (traits.live)
+        d_tag_value = pmt::dict_add(d_tag_value, pmt::mp("live"), pmt::PMT_T);
+    if (traits.endless)
+        d_tag_value = pmt::dict_add(d_tag_value, pmt::mp("endless"), pmt::PMT_T);
     d_pixels.assign(run.pixels, run.pixels + sc_run_pixels(&run));
     d_sent = 0;
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "blocks/support/stream_traits.h"
+
 #include <gnuradio/block.h>
 
 #include <vector>
@@ -26,7 +28,7 @@ public:
     bool busy() const { return d_sent < d_pixels.size(); }
 
     /// Takes a copy of the run to send. The port must not be busy.
-    void start(const sc_run &run);
+    void start(const sc_run &run, stream_traits traits = {});
 
     /// Sends what fits between item `produced` and item `room` of the port's buffer, and returns
     /// the new count of items produced in this general_work().

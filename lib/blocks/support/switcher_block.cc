@@ -52,8 +52,11 @@ bool switcher_block::start_frames(size_t outputs)
     d_pacer.sent(set->frame);
     std::vector<sc_run> frames(d_outputs.size());
     compose(*set, frames.data());
+    stream_traits traits{d_live, true};
+    for (const picture_input &input : d_inputs)
+        traits = {traits.live || input.traits().live, traits.endless && input.traits().endless};
     for (size_t port = 0; port < outputs; port++)
-        d_outputs[port].start(frames[port]);
+        d_outputs[port].start(frames[port], traits);
     return true;
 }
 

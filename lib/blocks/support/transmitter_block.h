@@ -8,6 +8,7 @@
 #include <gnuradio/io_signature.h>
 
 #include <atomic>
+#include <chrono>
 
 extern "C" {
 #include "sstv/transmit/transmitter.h"
@@ -17,6 +18,10 @@ namespace gr::sstvconv
 {
 
 /// The scheduling of a block that turns one picture input into slow-scan audio.
+///
+/// A live source never ends. When it has nothing to send, the block closes the transmission and
+/// gives a little silence, by which a receiver in the same flowgraph knows that the picture is
+/// over.
 class transmitter_block : virtual public gr::block
 {
 public:
@@ -36,6 +41,8 @@ protected:
 private:
     bool take_input();
     size_t send(float *samples, size_t produced, size_t room);
+    bool input_is_resting() const;
+    size_t rest(float *samples, size_t produced, size_t room);
 
     owned<sc_sstv_transmitter> d_transmitter;
     const size_t d_floats_per_sample;
@@ -43,6 +50,12 @@ private:
     std::atomic<bool> d_starved = false; ///< nothing can be sent until more input comes
     bool d_ahead = false;                ///< of a video, so the last item of room is kept free
     bool d_finished = false;
+    bool d_on = true;
+
+    const size_t d_closing_silence; ///< in items
+    size_t d_silence_owed = 0;
+    double d_patience_s = 0; ///< how long the audio waits for a live input before it closes
+    std::chrono::steady_clock::time_point d_last_audio;
 };
 
 } // namespace gr::sstvconv

@@ -219,11 +219,16 @@ bool sc_sink_write(sc_sink *sink, const sc_run *run, sc_error *error)
     return sink->unsaved && (!run->finished || sc_sink_flush(sink, error));
 }
 
+bool sc_sink_would_add_frame(const sc_sink *sink, const sc_run *run)
+{
+    return (sink->kind == FOLDER || sink->kind == NUMBERED) && run->frame_rate_hz > 0 &&
+           !sink->drawing && sink->name[0] && run->finished && run->rows == run->raster.height;
+}
+
 bool sc_sink_repeats(const sc_sink *sink, const sc_run *run)
 {
     const sc_run *last = sc_canvas_whole(sink->canvas);
-    return (sink->kind == FOLDER || sink->kind == NUMBERED) && run->frame_rate_hz > 0 && last &&
-           !sink->drawing && sink->name[0] && run->finished && run->rows == run->raster.height &&
+    return sc_sink_would_add_frame(sink, run) && last &&
            sc_raster_equal(run->raster, last->raster) &&
            memcmp(run->pixels, last->pixels, sc_run_pixels(run) * sizeof(sc_pixel)) == 0;
 }

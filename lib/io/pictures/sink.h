@@ -35,8 +35,10 @@ bool sc_sink_write(sc_sink *sink, const sc_run *run, sc_error *error);
 /// Saves the picture in progress, if there is one. Should it go on, it keeps that name.
 bool sc_sink_flush(sc_sink *sink, sc_error *error);
 
-/// Whether the run is a frame of video that would be saved in a file of its own, and is the same as
-/// the one before.
+/// Whether the run is a frame of video that would be saved in a file of its own, after another.
+bool sc_sink_would_add_frame(const sc_sink *sink, const sc_run *run);
+
+/// Whether it is, and is the same as the one before.
 bool sc_sink_repeats(const sc_sink *sink, const sc_run *run);
 
 /// The file of the picture that the latest write finished, or that flush saved; or NULL.
