@@ -40,7 +40,7 @@ app_operands app_parse(const app_command *command, const app_option *options, in
 /// Prints the error's line, and returns APP_ERROR.
 app_status app_fail(const sc_error *error);
 
-/// Whether the user has pressed Ctrl-C. A command then saves what it has and returns.
+/// Whether Ctrl-C, SIGTERM or SIGHUP has come. A command then saves what it has and returns.
 bool app_interrupted(void);
 
 extern const app_command app_decode, app_encode, app_modes, app_tv_encode, app_tv_decode, app_eprom;

@@ -31,6 +31,9 @@ static void catch_signals(void)
     const struct sigaction action = {.sa_handler = note_interruption, .sa_flags = SA_RESETHAND};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+    // A terminal that closes may say so twice. Under nohup the signal stays ignored.
+    if (signal(SIGHUP, SIG_IGN) != SIG_IGN)
+        sigaction(SIGHUP, &(struct sigaction){.sa_handler = note_interruption}, NULL);
     // A closed pipe and a file size limit become errors, which can be explained and cleaned up.
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

@@ -21,6 +21,11 @@ parameters:
     label: GUI Hint
     dtype: gui_hint
     hide: part
+-   id: note
+    label: Note
+    dtype: string
+    default: '""'
+    hide: part
 
 inputs:
 -   label: picture
@@ -30,13 +35,14 @@ inputs:
 templates:
     imports: from gnuradio import sstvconv
     make: |-
-        sstvconv.picture_display(name=${name}, smooth=${smooth})
+        sstvconv.picture_display(name=${name}, smooth=${smooth}, note=${note})
         ${ gui_hint() % ('self.' + id + '.widget()') }
     callbacks:
     - set_smooth(${smooth})
+    - set_note(${note})
 
 documentation: |-
-    Shows a picture stream, slow or fast, as it arrives. The line beneath gives the station ID, the mode, the progress, the SNR, and the tuning and clock errors, when they are known.
+    Shows a picture stream, slow or fast, as it arrives. The line beneath gives the station ID, the mode, the progress, the SNR, and the tuning and clock errors, when they are known. A Note takes the place of the mode, or of the size of a picture that has none.
 
     It never holds up the flowgraph, and it does not set the pace: something live must come before it.
 

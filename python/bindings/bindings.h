@@ -11,6 +11,10 @@
 
 namespace py = pybind11;
 
+/// Has a new block stopped before a signal ends the program, and its complaints shown in the
+/// program's window, if there is one.
+void join_program(const std::shared_ptr<gr::block> &block);
+
 /// The Python class of a block. Its make() and its methods run without the GIL: they may wait for
 /// a file or for the block's lock, and whatever would end that wait may be written in Python.
 ///
@@ -48,8 +52,13 @@ private:
     static auto constructor(std::shared_ptr<Block> (*make)(Arguments...))
     {
         return [make](Arguments... arguments) {
-            const py::gil_scoped_release released;
-            return make(arguments...);
+            std::shared_ptr<Block> block;
+            {
+                const py::gil_scoped_release released;
+                block = make(arguments...);
+            }
+            join_program(block);
+            return block;
         };
     }
 };

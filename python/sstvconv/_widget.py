@@ -3,20 +3,32 @@
 from __future__ import annotations
 
 import math
+import time
 from typing import Any
 
 import pmt
-from PyQt5.QtCore import QRectF, QSize, Qt, QTimer
-from PyQt5.QtGui import QImage, QPainter, QPaintEvent
-from PyQt5.QtWidgets import QApplication, QLabel, QSizePolicy, QVBoxLayout, QWidget
+from PyQt5.QtCore import QCoreApplication, QRectF, QSize, Qt, QTimer
+from PyQt5.QtGui import QImage, QPainter, QPaintEvent, QResizeEvent
+from PyQt5.QtWidgets import QApplication, QFrame, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
-POLL_MS = 10  # well inside a frame, so that none is missed
+VIDEO_POLL_MS = 10  # well inside a frame, so that none is missed
+SLOW_POLL_MS = 50  # about a line of slow scan
+STALLED_S = 2  # longer than any line, or than a receiver takes over a finished picture
+NO_SIGNAL = "No signal"
 FIGURES = (("snr_db", "SNR {} dB"), ("offset_hz", "{:+} Hz"), ("clock_ppm", "{:+} ppm"))
 
 
-def describe(tag: dict[str, Any], progress: float) -> str:
+def application_for(block: str) -> QCoreApplication:
+    """Call it before making a widget: without an application, Qt would abort."""
+    application = QApplication.instance()
+    if application is None:
+        raise RuntimeError(f"{block} needs a QApplication: in GRC, set Generate Options to QT GUI")
+    return application
+
+
+def describe(tag: dict[str, Any], progress: float, note: str = "") -> str:
     """The status line for a picture's tag."""
-    parts = [tag.get("mode", f"{tag['width']} x {tag['height']}")]
+    parts = [note or tag.get("mode", f"{tag['width']} x {tag['height']}")]
     if not tag["finished"] and not tag["frame_rate"]:
         parts.append(f"{progress:.0%}")
     elif "complete" in tag and not tag["frame_rate"]:
@@ -56,6 +68,9 @@ class Screen(QWidget):
         painter.setRenderHint(QPainter.SmoothPixmapTransform, self.smooth)
         painter.drawImage(QRectF((self.width() - width) / 2, (self.height() - height) / 2, width, height),
                           self._image)
+        if self._image.isNull():
+            painter.setPen(Qt.GlobalColor.gray)
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, NO_SIGNAL)
 
 
 def plain_label(text: str) -> QLabel:
@@ -68,14 +83,34 @@ def plain_label(text: str) -> QLabel:
     return label
 
 
+class TextStrip(QFrame):
+    """A frame that is just as high as the wrapped text in it.
+
+    It keeps that from the window's layout. GRC's scroll area would otherwise give every other widget
+    its preferred height, and the window would no longer fit a small screen.
+    """
+
+    def hasHeightForWidth(self) -> bool:
+        return False
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.fit()
+
+    def fit(self) -> None:
+        self.setFixedHeight(self.layout().totalHeightForWidth(self.width()))
+
+
 class PictureWidget(QWidget):
     def __init__(self, tap: Any, name: str, smooth: bool, parent: QWidget | None) -> None:
-        if QApplication.instance() is None:  # Qt would abort
-            raise RuntimeError("picture_display needs a QApplication: in GRC, set Generate Options to QT GUI")
+        application_for("picture_display")
         super().__init__(parent)
         self._tap = tap
         self._screen = Screen()
-        self._status = plain_label("Waiting for a picture")
+        self._status = plain_label(NO_SIGNAL)
+        self._latest: tuple[dict[str, Any], float] | None = None  # its tag and progress
+        self._latest_s = 0.0
+        self.note = ""
         self.set_smooth(smooth)
 
         layout = QVBoxLayout(self)
@@ -90,7 +125,7 @@ class PictureWidget(QWidget):
 
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._poll)
-        self._timer.start(POLL_MS)
+        self._timer.start(SLOW_POLL_MS)
 
     def set_smooth(self, smooth: bool) -> None:
         """Safe from any thread: the screen is painted again at the next poll."""
@@ -105,4 +140,14 @@ class PictureWidget(QWidget):
             rgba, value, progress = snapshot
             tag = pmt.to_python(value)
             self._screen.show_picture(rgba, tag)
-            self._status.setText(describe(tag, progress))
+            self._latest, self._latest_s = (tag, progress), time.monotonic()
+            poll_ms = VIDEO_POLL_MS if tag["frame_rate"] else SLOW_POLL_MS
+            if poll_ms != self._timer.interval():
+                self._timer.setInterval(poll_ms)
+        if self._latest is not None:
+            self._status.setText(NO_SIGNAL if self._has_stalled(self._latest[0])
+                                 else describe(*self._latest, self.note))
+
+    def _has_stalled(self, tag: dict[str, Any]) -> bool:
+        """Whether a picture has stopped half way. What came of it stays on the screen."""
+        return not tag["finished"] and time.monotonic() - self._latest_s > STALLED_S

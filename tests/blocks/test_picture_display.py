@@ -80,3 +80,25 @@ def test_the_sdl_sink_shows_our_planes(tmp_path):
         """, "xvfb-run", "-a", "-s", "-screen 0 320x240x24 -noreset")
     screen = load(tmp_path / "screen.png").astype(int)
     assert abs(screen[120, [80, 240]] - halves[120, [80, 240]]).max() < 30
+
+
+def test_an_empty_or_stalled_display_says_so_and_a_complaint_shows_above_it():
+    run_python("""
+        from PyQt5.QtWidgets import QApplication
+        from gnuradio import sstvconv
+        from support.panel import texts
+        from support.streams import *
+        application = QApplication([])
+        display = sstvconv.picture_display()
+        window = display.widget()
+        window.show()
+        says = lambda text: wait_until(lambda: application.processEvents() or text in texts(window))
+        assert texts(window) == "No signal"
+        run_to_end(chain(run_source([run_of(flat((255, 0, 0), 8, 4), height=8)]), display))
+        says("50%")
+        says("No signal")
+        run_to_end(chain(PixelSource(np.zeros((99, 3)), {}), display))
+        says("Pass Tags")
+        sstvconv.picture_source("", live=True).set_path(b"<b>\\\\xff.png")
+        says("picture source: cannot open '<b>")
+        """)

@@ -1,15 +1,16 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Working an example's controls, and looking at its displays.
 
-The example's throttles become gates, so its signal goes no further than the test has played it,
-however fast or slow any thread is.
+The throttles in the example's Audio Monitors become gates, so its signal goes no further than the test
+has played it, however fast or slow any thread is.
 """
 import textwrap
 import threading
 from unittest import mock
 
 import numpy as np
-from gnuradio import blocks, gr
+from gnuradio import blocks, gr, sstvconv
+from PyQt5.QtWidgets import QAbstractButton, QLabel
 
 from support.grc import compile_flowgraph, drive_flowgraph
 from support.paths import ROOT
@@ -49,8 +50,26 @@ def status(display):
     return display.widget()._status.text()
 
 
+def texts(window):
+    """All that the window's labels say."""
+    return "\n".join(label.text() for label in window.findChildren(QLabel) if label.isVisible())
+
+
+def click(window, text):
+    """Clicks the one button or check box whose text starts so."""
+    (button,) = (button for button in window.findChildren(QAbstractButton) if button.text().startswith(text))
+    assert button.isVisible() and button.isEnabled()
+    button.click()
+
+
 def items_read(block, port=0):
-    return (block.widget()._tap if hasattr(block, "widget") else block).nitems_read(port)
+    return streaming_part(block).nitems_read(port)
+
+
+def streaming_part(block):
+    if isinstance(block, sstvconv.picture_display):
+        return block.widget()._tap
+    return block._throttle if isinstance(block, sstvconv.audio_monitor) else block
 
 
 class Gate(gr.sync_block):
@@ -92,7 +111,8 @@ class Panel:
 
         with mock.patch.object(blocks, "throttle", Gate):
             self.top = Traced()
-        self._gates = [block for block in vars(self.top).values() if isinstance(block, Gate)]
+        self._gates = [block._throttle for block in vars(self.top).values()
+                       if isinstance(block, sstvconv.audio_monitor)]
 
     def play(self, seconds):
         """Lets this much more of the signal through."""
@@ -127,19 +147,20 @@ class Panel:
 
         def piece():
             self.play(0)
-            begun = block.nitems_written(port) // length + 1
+            begun = streaming_part(block).nitems_written(port) // length + 1
             self.until(lambda: latest.nitems_read(0) > begun)
             return np.array(latest.level())
         return piece
 
     def _catch_up(self, block):
         """Waits for a block to take what has passed the gates. False if none of that comes its way."""
-        if block in self._gates:
+        if streaming_part(block) in self._gates:
             return True
         fed = False
         for (source, output), (sink, port) in self._wires:
             if sink is block and self._catch_up(source):
-                sent = source.nitems_written(output) - (0 if hasattr(sink, "widget") else LEFT_OVER)
+                left_over = 0 if isinstance(sink, sstvconv.picture_display) else LEFT_OVER
+                sent = streaming_part(source).nitems_written(output) - left_over
                 self._wait(lambda: items_read(sink, port) >= sent)
                 fed = True
         return fed

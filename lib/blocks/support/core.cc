@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/support/core.h"
 
+#include "blocks/support/notices.h"
+
 #include <gnuradio/block_detail.h>
 #include <gnuradio/buffer_reader.h>
 #include <gnuradio/logger.h>
@@ -11,11 +13,13 @@ namespace gr::sstvconv
 void log_warning(gr::block &block, const std::string &text)
 {
     gr::logger(block.alias()).warn("{}", text);
+    post_notice({block.name(), text});
 }
 
 void log_error(gr::block &block, const std::string &text)
 {
     gr::logger(block.alias()).error("{}", text);
+    post_notice({block.name(), text});
 }
 
 bool input_ended(gr::block &block, int port)

@@ -15,6 +15,7 @@ extern "C" {
 namespace gr::sstvconv
 {
 
+/// These write to GNU Radio's log, and to the flowgraph's window if it has one.
 void log_warning(gr::block &block, const std::string &text);
 void log_error(gr::block &block, const std::string &text);
 
