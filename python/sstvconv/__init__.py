@@ -6,3 +6,5 @@ from ._station.picture_gallery import picture_gallery  # noqa: F401
 from ._station.rig_control import rig_control  # noqa: F401
 from ._station.signal_display import signal_display  # noqa: F401
 from ._station.transmit_panel import transmit_panel  # noqa: F401
+from ._lesson import lesson_panel  # noqa: F401
+from ._monitor import audio_monitor  # noqa: F401

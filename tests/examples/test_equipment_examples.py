@@ -80,7 +80,17 @@ def test_lesson_4_the_memory_outlasts_the_phosphor(drive):
         top.set_persistence(0.5)
         top.set_on_air(False)
         until(lambda: not rgb(top.screen).any())
-        assert grey(top.monitor)[:50].std() > 40
+        kept = grey(top.monitor)[:50]
+        assert kept.std() > 40
+        play(2)
+        top.set_on_air(True)
+        for _ in range(32):
+            play(0.25)
+            assert np.median(np.abs(grey(top.monitor)[:50] - kept)) < 8
+        top.set_subject("moving")
+        bars = set()
+        until(lambda: grey(top.monitor)[10, 20:100].min() < 60 and (grey(top.monitor)[10] > 220).sum() < 12
+              and bars.add(np.argmax(grey(top.monitor)[10] > 220) // 8) or len(bars) >= 3)
     """)
 
 
@@ -105,4 +115,6 @@ def test_lesson_6_the_sampled_bar_slants_and_the_snatched_one_does_not(drive):
         assert np.ptp(bar(top.sampled)) > 30 and np.ptp(bar(top.snatched)) == 0
         top.set_shutter(True)
         until(lambda: np.ptp(bar(top.sampled)) <= 2)
+        first = bar(top.sampled)[0]
+        until(lambda: np.ptp(bar(top.sampled)) <= 2 and abs(bar(top.sampled)[0] - first) > 10)
     """)

@@ -84,6 +84,7 @@ def test_lesson_2_the_stronger_signal_captures_the_limiter(work):
         for hz in 1750, 2100:
             top.set_whistle_hz(hz)
             until(lambda: near(frequency().mean(), hz, 10))
+            until(lambda: near(grey(top.limited_picture).mean(), 255 * (hz - 1500) / 800, 15))
     """)
 
 
@@ -134,12 +135,14 @@ def test_lesson_3_noise_shakes_the_threshold_and_not_the_rhythm(work):
 def test_lesson_7_one_line_and_its_colour(work):
     work("lessons/7_composite_video", """
         line, colour = probe(top.one_line, 864), probe(top.chroma, 1728, dtype=np.complex64)
+        red_target = probe(top.chroma, 1728, port=1, dtype=np.complex64)
         sync, burst, white_bar, red_bar = 80, 142, 235, 675
         levels = lambda: line()[[sync, white_bar]]
         vectors = lambda: colour().reshape(2, 864)[:, [burst, red_bar]]
         until(lambda: near(levels(), [-0.3, 0.525], 0.01))
         assert near(np.sort(np.angle(vectors(), deg=True), axis=0), [[-135, -103.5], [135, 103.5]], 2)
         assert near(abs(vectors()), [0.15, 0.332], 0.01)
+        until(lambda: near(red_target().mean(), vectors()[np.argmax(vectors()[:, 1].imag), 1], 0.01))
         top.set_fade(0.5)
         until(lambda: near(levels(), [-0.3, 0.2625], 0.01) and near(abs(vectors()), [0.15, 0.166], 0.01))
         top.set_fade(0)
