@@ -87,6 +87,6 @@ documentation: |-
 
     After a change, a still or slow picture is sent again with the new caption.
 
-    Control messages, as (name . value): text, position, style, size, colour, utc.
+    Control messages: text, position, style, size, colour, utc.
 
 file_format: 1

@@ -15,7 +15,7 @@ parameters:
 -   id: sample_rate
     label: Sample Rate
     dtype: real
-    default: samp_rate
+    default: samp_rate if samp_rate >= 2e6 else 16e6
 -   id: agc
     label: Gain Control
     dtype: bool

@@ -2,7 +2,7 @@
 id: sstvconv_framestore
 label: Framestore
 category: '[SSTV Converter]/Pictures'
-flags: [python]
+flags: [python, throttle]
 
 parameters:
 -   id: width
@@ -81,6 +81,6 @@ documentation: |-
 
     Timing: Live never waits for the input and repeats what it holds, so a sound card and a radio can share a flowgraph. Signal's time is for files: the output is the same on every run, and ends with the input.
 
-    Control messages, as (name . value): hold, smooth, snatch (take the present picture and hold it), clear.
+    Control messages: hold, smooth, snatch (take the present picture and hold it), clear.
 
 file_format: 1

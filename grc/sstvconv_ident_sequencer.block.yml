@@ -2,7 +2,7 @@
 id: sstvconv_ident_sequencer
 label: Ident Sequencer
 category: '[SSTV Converter]/Studio'
-flags: [python]
+flags: [python, throttle]
 
 parameters:
 -   id: cards
@@ -102,6 +102,6 @@ documentation: |-
 
     Timing: Live never waits for an input and never ends. Signal's time is for files: the output is the same on every run, and ends with the longest input.
 
-    Control messages, as (name . value): mode, dwell_s, interval_s, identify (a round of the cards now).
+    Control messages: mode, dwell_s, interval_s, identify (a round of the cards now).
 
 file_format: 1

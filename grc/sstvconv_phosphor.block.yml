@@ -2,7 +2,7 @@
 id: sstvconv_phosphor
 label: Phosphor
 category: '[SSTV Converter]/Equipment'
-flags: [python]
+flags: [python, throttle]
 
 parameters:
 -   id: persistence_s
@@ -53,6 +53,6 @@ documentation: |-
 
     Timing: Live goes on fading when the signal stops. Signal's time is for files: the output is the same on every run, and ends with the input.
 
-    Control messages, as (name . value): persistence_s.
+    Control messages: persistence_s.
 
 file_format: 1

@@ -77,6 +77,6 @@ documentation: |-
 
     After a change, a still or slow picture is sent again.
 
-    Control messages, as (name . value): freeze, mirror, zoom, warp, mosaic, levels, negative.
+    Control messages: freeze, mirror, zoom, warp, mosaic, levels, negative.
 
 file_format: 1

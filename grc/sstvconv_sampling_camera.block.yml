@@ -67,6 +67,6 @@ documentation: |-
 
     Flying Spot takes the picture for a photographic negative, and sends the positive.
 
-    Control messages, as (name . value): mode (from the next frame), level, shutter, flying_spot.
+    Control messages: mode (from the next frame), level, shutter, flying_spot.
 
 file_format: 1

@@ -165,6 +165,6 @@ documentation: |-
 
     Width stretches received lines: use 1.11 for a 50 Hz station on a 60 Hz converter, and 0.9 for the opposite.
 
-    Control messages, as (name . value): snatch, hold, memory_input, display, transmit_select, level, receive_brightness, receive_contrast, snatch_brightness, snatch_contrast, width, memory_pixels, memory_lines, memory_bits.
+    Control messages: snatch, hold, memory_input, display, transmit_select, level, receive_brightness, receive_contrast, snatch_brightness, snatch_contrast, width, memory_pixels, memory_lines, memory_bits.
 
 file_format: 1

@@ -2,7 +2,7 @@
 id: sstvconv_teletext_generator
 label: Teletext Generator
 category: '[SSTV Converter]/Studio'
-flags: [python]
+flags: [python, throttle]
 
 parameters:
 -   id: path
@@ -97,6 +97,6 @@ documentation: |-
 
     Timing: Live keeps to real time, and sends a still again whenever it changes. Signal's time goes as fast as the flowgraph takes it, and ends after one still. Frames ends a video after that many; 0 is endless.
 
-    Control messages, as (name . value): path, text, display, reveal.
+    Control messages: path, text, display, reveal.
 
 file_format: 1

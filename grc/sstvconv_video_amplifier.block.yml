@@ -8,7 +8,7 @@ parameters:
 -   id: sample_rate
     label: Sample Rate
     dtype: real
-    default: samp_rate
+    default: samp_rate if samp_rate >= 2e6 else 16e6
 -   id: gain
     label: Gain
     dtype: real

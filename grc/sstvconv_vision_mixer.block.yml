@@ -2,7 +2,7 @@
 id: sstvconv_vision_mixer
 label: Vision Mixer
 category: '[SSTV Converter]/Studio'
-flags: [python]
+flags: [python, throttle]
 
 parameters:
 -   id: inputs
@@ -133,7 +133,7 @@ documentation: |-
 
     Timing: Live never waits for an input and never ends. Signal's time is for files: the output is the same on every run, and ends with the longest input.
 
-    Control messages, as (name . value): programme, preview, take (exchange the two), transition, transition_s, inset, key, black, request, release.
+    Control messages: programme, preview, take (exchange the two), transition, transition_s, inset, key, black, request, release.
 
     The tally message is a dictionary of programme, preview and on_air, the inputs that can be seen.
 

@@ -21,6 +21,7 @@ HEADERS = {path.stem for path in (ROOT / "include" / "gr-sstvconv").glob("*.h")}
 def test_grcc_compiles_every_example(tmp_path):
     done = subprocess.run(["grcc", "-o", tmp_path, *EXAMPLES], capture_output=True, text=True, timeout=600)
     assert done.returncode == 0, done.stdout + done.stderr
+    assert "throttle block" not in (done.stdout + done.stderr).lower()  # neither to add one nor to remove one
     for example in EXAMPLES:
         script = tmp_path / (yaml.safe_load(example.read_text())["options"]["parameters"]["id"] + ".py")
         compile(script.read_text(), script, "exec")

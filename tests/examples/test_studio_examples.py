@@ -8,7 +8,14 @@ FOLDER = ROOT / "examples" / "studio"
 
 
 def test_the_studios_panel_takes_a_source_and_shows_its_tally(tmp_path):
-    drive_flowgraph(compile_flowgraph(FOLDER / "studio.grc", tmp_path), """
+    drive_flowgraph(compile_flowgraph(FOLDER / "studio.grc", tmp_path), f"""
+        import sys
+        sys.path.append({str(ROOT / "tests")!r})
+        from support.panel import shown
+        top.set_text(r"ONE\\nTWO")
+        top.mixer.set_programme(2)
+        wait(lambda: (shown(top.programme)[70:100, 300:420] == 255).all(axis=2).any())  # white, on 75 % bars
+        top.mixer.set_programme(0)
         wait(lambda: top.on_air == "Test card")
         top.preview_3.click()
         top.take.click()
@@ -16,7 +23,7 @@ def test_the_studios_panel_takes_a_source_and_shows_its_tally(tmp_path):
         top.set_inset(2)
         wait(lambda: top.on_air == "Bars + Teletext")
         top.set_black(True)
-        wait(lambda: top.on_air == "Black")
+        wait(lambda: top.on_air == "Black" and not shown(top.programme).any())
     """)
 
 
