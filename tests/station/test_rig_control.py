@@ -6,6 +6,7 @@ import os
 import signal
 import subprocess
 import sys
+import termios
 import threading
 import time
 import tty
@@ -20,6 +21,8 @@ from support.rigctld import Rigctld
 from support.streams import chain, flat, run_of, run_source, run_to_end, running, wait_until
 
 RATE = 8000
+DTR, RTS = termios.TIOCM_DTR, termios.TIOCM_RTS
+HANDSHAKING = "2031"  # a TS-590S, which Hamlib opens with RTS and CTS as its handshake
 TONE = 0.5 * np.cos(np.arange(RATE // 2, dtype=np.float32))
 
 
@@ -99,7 +102,7 @@ def on_the_air(radio, **options):
     hands = Hands(panel.widget(), rig.widget())
     with running(top):
         hands.click("tune")
-        hands.wait(lambda: card.keys or "Stopped" in hands.text("rig_status"))
+        hands.wait(lambda: card.keys)
         yield hands, card
 
 
@@ -118,6 +121,9 @@ def test_the_time_limit_releases_it_and_says_so(radio):
     with on_the_air(radio, limit_s=1) as (hands, card):
         hands.wait(lambda: "Not sent" in hands.text("transmit_status") and not radio.keyed())
         assert "time limit of 1 s" in hands.text("rig_status") and len(card.keys) <= 50
+        hands.type("own_call", "N0CALL")
+        assert "longer than the radio's time limit" in hands.text("transmit_status")
+        assert not hands.enabled("send")
 
 
 def test_after_the_time_limit_the_same_sound_does_not_key_again(radio):
@@ -192,6 +198,27 @@ def test_when_rigctld_goes_away_the_window_says_so_and_nothing_is_sent_until_it_
         hands.wait(lambda: radio.keyed() and len(card.keys) > sounds)
 
 
+def test_a_rigctld_that_hangs_is_an_alarm_until_it_has_released(radio):
+    with on_the_air(radio) as (hands, _):
+        radio.process.send_signal(signal.SIGSTOP)
+        hands.click("stop")
+        hands.wait(lambda: "may still be transmitting" in hands.text("rig_status"))
+        assert "ON AIR" in hands.text("lamp")
+        radio.process.send_signal(signal.SIGCONT)
+        hands.wait(lambda: hands.text("lamp") == "Receiving" and not radio.keyed())
+
+
+def test_a_key_in_doubt_is_still_released_after_the_radio_is_chosen_again(radio):
+    with on_the_air(radio) as (hands, _), Rigctld() as successor:
+        radio.kill()
+        hands.wait(lambda: hands.text("lamp") == "ON AIR?" and hands.enabled("choose_radio"))
+        successor.ask("T 1")  # as the same radio would be, behind a new rigctld
+        hands.click("choose_radio")
+        hands.type("port", successor.address)
+        hands.click("ok")
+        hands.wait(lambda: not successor.keyed() and hands.text("lamp") == "Receiving")
+
+
 def test_a_rigctld_that_cannot_key_is_told_what_it_lacks():
     application()
     with Rigctld("-P", "NONE") as radio:
@@ -214,22 +241,28 @@ class Kenwood(threading.Thread):
 
     def __init__(self):
         super().__init__(daemon=True)
+        self.switched_on, self.asked = True, False
         self._master, self._slave = os.openpty()
         tty.setraw(self._slave)
         self.port, self.keyed, self.keyings = os.ttyname(self._slave), False, []
         self.start()
 
+    def handshakes(self):
+        return bool(termios.tcgetattr(self._slave)[2] & termios.CRTSCTS)
+
     def run(self):
         unread = ""
         while True:
             *commands, unread = (unread + os.read(self._master, 99).decode()).split(";")
-            for command in commands:
+            self.asked = True
+            for command in commands * self.switched_on:
                 if command[:2] in ("TX", "RX"):
                     self.keyed = command[:2] == "TX"
                     self.keyings.append(command)
                 elif len(command) == 2:
                     hz = "00007171000"
                     answer = {"ID": "020", "FA": hz, "FB": hz, "PS": "1", "MD": "1", "FW": "0000",
+                              "FV": "2.00",
                               "IF": f"{hz}     +000000000{int(self.keyed)}10000000"}.get(command, "0")
                     os.write(self._master, f"{command}{answer};".encode())
 
@@ -248,17 +281,51 @@ def test_it_keys_and_reads_the_frequency_by_cat(ptt, command):
     assert kenwood.keyings == [command, "RX"]
 
 
-@pytest.mark.parametrize("line, bit", [("dtr", 2), ("rts", 4)])
-def test_it_keys_by_a_serial_line(tmp_path, monkeypatch, line, bit):
-    source = Path(__file__).with_name("modem_lines.c")
-    subprocess.run(["cc", "-shared", "-fPIC", "-o", tmp_path / "lines.so", source], check=True)
-    lines = tmp_path / "lines"
-    monkeypatch.setenv("LD_PRELOAD", str(tmp_path / "lines.so"))
+def test_a_radio_that_is_switched_off_is_not_called_connected_until_it_is_on():
+    application()
+    kenwood = Kenwood()
+    kenwood.switched_on = False
+    rig = sstvconv.rig_control(RATE, "2028", kenwood.port, options="timeout=100,retry=1")
+    hands = Hands(rig.widget())
+    with running(chain(blocks.null_source(4), rig, Card(lambda: None))):
+        hands.wait(lambda: "does not answer. Check the baud" in hands.text("rig_status"))
+        kenwood.switched_on = True
+        hands.wait(lambda: "Connected" in hands.text("rig_status"))
+        assert hands.text("frequency") == "7.171000"
+
+
+def test_closing_does_not_wait_for_a_radio_that_is_switched_off():
+    kenwood, before = Kenwood(), children()
+    kenwood.switched_on = False
+    rig = sstvconv.rig_control(RATE, "2028", kenwood.port, options="timeout=600000")
+    with running(chain(blocks.null_source(4), rig, Card(lambda: None))):
+        wait_until(lambda: kenwood.asked)
+    wait_until(lambda: not children() - before)
+
+
+@pytest.fixture(scope="module")
+def modem_lines(tmp_path_factory):
+    library = tmp_path_factory.mktemp("modem_lines") / "lines.so"
+    subprocess.run(["cc", "-shared", "-fPIC", "-o", library, Path(__file__).with_name("modem_lines.c")],
+                   check=True)
+    return library
+
+
+@pytest.mark.parametrize("model, ptt, options, idle, keyed", [
+    ("serial", "dtr", "", 0, DTR), ("serial", "rts", "", 0, RTS),
+    ("2028", "cat", "", 0, 0), ("2028", "dtr", "", 0, DTR), ("2028", "cat", "dtr_state=ON", DTR, DTR),
+    (HANDSHAKING, "cat", "", RTS, RTS), (HANDSHAKING, "rts", "", 0, RTS)])
+def test_a_serial_line_is_high_only_to_key_or_where_it_is_needed(tmp_path, monkeypatch, modem_lines, model,
+                                                                 ptt, options, idle, keyed):
+    lines, kenwood = tmp_path / "lines", Kenwood()
+    lines.write_bytes(bytes([DTR | RTS]))
+    monkeypatch.setenv("LD_PRELOAD", str(modem_lines))
     monkeypatch.setenv("MODEM_LINES", str(lines))
-    rig = sstvconv.rig_control(RATE, "serial", Kenwood().port, ptt=line)
-    card = Card(lambda: lines.read_bytes()[-1], 4)
+    (tmp_path / "by-id").symlink_to(kenwood.port)
+    rig = sstvconv.rig_control(RATE, model, kenwood.port, 0, ptt, str(tmp_path / "by-id"), options)
+    card = Card(lambda: (lines.read_bytes()[-1], kenwood.handshakes()), 10)
     run_to_end(chain(blocks.vector_source_f(TONE), rig, card))
-    assert card.keys == 25 * [bit] and lines.read_bytes()[-1] == 0
+    assert card.keys == 25 * [(keyed, idle == RTS)] and lines.read_bytes()[-1] == idle
 
 
 @pytest.mark.parametrize("options, words", [

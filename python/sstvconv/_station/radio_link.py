@@ -11,7 +11,9 @@ import threading
 from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
-PROGRAM = [sys.executable, "-I", "-S", str(Path(__file__).with_name("radio_process.py"))]
+PROGRAM = [sys.executable, "-I", "-S", "-c",
+           "import sys; sys.path.append(sys.argv.pop(1)); from _station.radio_process import main; main()",
+           str(Path(__file__).resolve().parents[1])]
 CLOSING_S = 10  # after that the process goes on trying to release the key by itself
 RESTART_S = 1
 
@@ -119,7 +121,7 @@ class RadioLink:
             self._process.stdin.close()
 
     def _mind(self) -> None:
-        """Runs one process after another, so that two never share a port."""
+        """Runs one process after another, so that two never share a port. Each inherits a key in doubt."""
         maybe_keyed = False
         while True:
             with self._lock:
@@ -133,15 +135,16 @@ class RadioLink:
                     [*PROGRAM, json.dumps({**request, "maybe_keyed": maybe_keyed})], bufsize=0,
                     stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True)
                 unsent, self._unsent = self._unsent, ""
+                asked = self._ticket - bool(unsent)  # the last ticket that was not for this process
                 if unsent:
                     self._tell(unsent)
+            last = RadioState(maybe_keyed=maybe_keyed)
             for line in process.stdout or ():
-                self._report(request, RadioState(**json.loads(line)))
-            process.wait()
+                self._report(request, last := RadioState(**json.loads(line)))
+            crashed = process.wait() != 0
             with self._lock:
                 self._process = None
-                maybe_keyed = self._request is request and (self.state.maybe_keyed or
-                                                            self.state.ticket != self._ticket)
+                maybe_keyed = last.maybe_keyed or (crashed and asked != self._ticket != last.ticket)
                 for pipe in filter(None, (process.stdin, process.stdout)):
                     pipe.close()
             self._report(request, RadioState(ticket=self._ticket, maybe_keyed=maybe_keyed,

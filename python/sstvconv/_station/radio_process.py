@@ -1,157 +1,31 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The process that talks to the radio, through Hamlib 4.
+"""The process that talks to the radio. Its argument is one of:
 
-    radio_process.py CONNECTION    lines of `key TICKET`, `hold` and `release` in; its state out, in JSON
-    radio_process.py --models      the radios that Hamlib knows, in JSON
+    CONNECTION    lines of `key TICKET`, `hold` and `release` in; its state out, in JSON
+    --models      the radios that Hamlib knows, in JSON
 
 It stands apart from the flowgraph so that it can release the key however that ends: its input then closes.
-A radio that hangs or a driver that crashes also leaves the flowgraph alone. It imports nothing of ours.
+A radio that hangs or a driver that crashes also leaves the flowgraph alone. It loads no GNU Radio or Qt.
 """
 from __future__ import annotations
 
 import contextlib
-import ctypes
 import json
 import os
 import select
 import signal
 import sys
+import threading
 import time
-from ctypes import POINTER, byref, c_char_p, c_double, c_int, c_long, c_uint, c_void_p
 from typing import Any
+
+from .hamlib import NoKey, Radio, RadioError, Unanswered, models
 
 POLL_S = 1.0  # how often the frequency is read, and a lost radio sought
 UNHELD_S = 5.0  # with no `hold` for this long, the flowgraph or its sound card has stopped
-
-# From hamlib/rig.h and riglist.h.
-DUMMY, NET_RIGCTL = 1, 2
-VFO_CURRENT = 1 << 29
-PTT_OFF, PTT_ON, PTT_ON_DATA = 0, 1, 3
-CAPS_MAKER, CAPS_MODEL = 1, 2
-INVALID, CONFLICT, UNIMPLEMENTED, TIMED_OUT, IO_ERROR = -1, -2, -4, -5, -6
-GARBLED, REJECTED, UNAVAILABLE, SWITCHED_OFF = -8, -9, -11, -20
-EACH_MODEL = ctypes.CFUNCTYPE(c_int, c_uint, c_void_p)
-PROTOTYPES: dict[str, tuple[Any, ...]] = {
-    "rig_init": (c_void_p, c_uint),
-    "rig_token_lookup": (c_long, c_void_p, c_char_p),
-    "rig_set_conf": (c_int, c_void_p, c_long, c_char_p),
-    "rig_open": (c_int, c_void_p),
-    "rig_cleanup": (c_int, c_void_p),
-    "rig_set_ptt": (c_int, c_void_p, c_uint, c_int),
-    "rig_get_freq": (c_int, c_void_p, c_uint, POINTER(c_double)),
-    "rig_list_foreach_model": (c_int, EACH_MODEL, c_void_p),
-    "rig_get_caps_cptr": (c_char_p, c_uint, c_int),
-}
-# Hamlib's own text for an error comes wrapped in its debugging history.
-CAUSES = {INVALID: "a setting does not suit it", CONFLICT: "its settings conflict",
-          TIMED_OUT: "it does not answer",
-          UNIMPLEMENTED: "it cannot do that", UNAVAILABLE: "it cannot do that", REJECTED: "it refused",
-          IO_ERROR: "it is not there, or is in use", GARBLED: "its answer makes no sense",
-          SWITCHED_OFF: "it is switched off"}
-
-
-class RadioError(Exception):
-    pass
-
-
-class NoKey(RadioError):
-    """The radio is there, but this is no way to key it."""
-
-
-def load_hamlib() -> ctypes.CDLL:
-    try:
-        library = ctypes.CDLL("libhamlib.so.4")
-        for name, (result, *arguments) in PROTOTYPES.items():
-            getattr(library, name).restype = result
-            getattr(library, name).argtypes = arguments
-    except (OSError, AttributeError) as error:
-        raise RadioError(f"Radio control needs Hamlib 4 (libhamlib4 in Debian): {error}") from error
-    library.rig_set_debug(0)
-    return library
-
-
-def models() -> list[tuple[int, str]]:
-    library, numbers = load_hamlib(), []
-
-    def note(number: int, _: object) -> int:
-        numbers.append(number)
-        return 1  # go on
-
-    library.rig_load_all_backends()
-    library.rig_list_foreach_model(EACH_MODEL(note), None)
-    return [(number, " ".join(library.rig_get_caps_cptr(number, part).decode(errors="replace").strip()
-                              for part in (CAPS_MAKER, CAPS_MODEL)))
-            for number in numbers if number != NET_RIGCTL]
-
-
-class Radio:
-    """An open connection. A keying line with no radio behind it is Hamlib's dummy with that line."""
-
-    def __init__(self, connection: dict[str, Any]) -> None:
-        radio, port = connection["radio"], connection["port"]
-        self.remote, self._line_only = radio == "rigctld", radio == "serial"
-        self._name = (f"rigctld at {port}" if self.remote else f"the serial port {port}" if self._line_only
-                      else f"the radio on {port}")
-        self._on = PTT_ON_DATA if connection["ptt"] == "data" else PTT_ON
-        model = NET_RIGCTL if self.remote else DUMMY if self._line_only else int(radio)
-        if not port and radio != str(DUMMY):  # Hamlib would try a port of its own choice
-            raise RadioError("No port is set for the radio")
-        self._library = load_hamlib()
-        self._rig = self._library.rig_init(model)
-        if not self._rig:
-            raise RadioError(f"Hamlib knows no radio number {model}; `rigctl -l` lists them")
-        try:
-            for name, value in self._configuration(connection).items():
-                token = self._library.rig_token_lookup(self._rig, name.encode())
-                if not token or self._library.rig_set_conf(self._rig, token, os.fsencode(value)):
-                    raise RadioError(f"Hamlib does not take {name}={value} for this radio")
-            self._check(self._library.rig_open(self._rig), "Cannot reach")
-        except RadioError:
-            self.close()
-            raise
-
-    def _configuration(self, connection: dict[str, Any]) -> dict[str, str]:
-        ptt, port = connection["ptt"], connection["port"]
-        settings = {} if self._line_only else {"rig_pathname": port}
-        if self._line_only or ptt in ("rts", "dtr"):
-            line = port if self._line_only else connection["ptt_port"] or port
-            settings.update(ptt_type="DTR" if ptt == "dtr" else "RTS", ptt_pathname=line)
-        elif not self.remote and ptt == "cat":
-            settings.update(ptt_type="RIG")
-        if self.remote:
-            settings.update(timeout="3000", retry="0")  # as it comes, it waits for a minute
-        elif connection["baud"] and not self._line_only:
-            settings.update(serial_speed=str(connection["baud"]))
-        for option in filter(str.strip, connection["options"].split(",")):
-            name, _, value = option.partition("=")
-            settings[name.strip()] = value.strip()
-        return settings
-
-    def _check(self, code: int, failure: str) -> None:
-        if code:
-            cause = "it is not running there" if self.remote and code == IO_ERROR else CAUSES.get(code)
-            raise RadioError(f"{failure} {self._name}: {cause or f'Hamlib error {code}'}")
-
-    def close(self) -> None:
-        self._library.rig_cleanup(self._rig)
-
-    def set_key(self, down: bool) -> None:
-        code = self._library.rig_set_ptt(self._rig, VFO_CURRENT, self._on if down else PTT_OFF)
-        if down and code in (INVALID, UNIMPLEMENTED, UNAVAILABLE):
-            advice = "start it with -P RIG, -P RTS or -P DTR" if self.remote else "choose another way"
-            raise NoKey(f"Cannot key {self._name}: {advice}")
-        self._check(code, "Cannot key" if down else "Cannot release")
-
-    def frequency_hz(self, keyed: bool) -> float | None:
-        """Some radios are deaf to commands while they send, so then only a lost rigctld is a fault."""
-        if self._line_only or (keyed and not self.remote):
-            return None
-        hz = c_double()
-        code = self._library.rig_get_freq(self._rig, VFO_CURRENT, byref(hz))
-        if code in (UNIMPLEMENTED, UNAVAILABLE, REJECTED) or (keyed and code == TIMED_OUT):
-            return None
-        self._check(code, "Lost")
-        return hz.value or None
+STUCK_S = 20  # no driver takes this long to key or release; a new process then takes over
+PARTING_S = 1  # a driver may wait half a minute for a radio that is off; closing does not
+LONGEST_RETRY_S = 30  # Linux raises RTS and DTR for a moment at each opening, so a mute port is tried seldom
 
 
 class Keeper:
@@ -164,6 +38,7 @@ class Keeper:
         self._maybe_keyed: bool = connection["maybe_keyed"]  # until a release has been acknowledged
         self._ticket = 0
         self._held_at = self._keyed_at = self._polled_at = 0.0
+        self._retry_s = POLL_S
         self._frequency_hz: float | None = None
         self._error = ""
 
@@ -174,34 +49,41 @@ class Keeper:
         if command[0] == "key":
             self._ticket, self._keyed_at, self._error = int(command[1]), self._held_at, ""
 
+    def on_duty(self) -> bool:
+        return self._wanted or self._maybe_keyed
+
     def tend(self) -> dict[str, Any]:
         now = time.monotonic()
         if self._wanted and now - self._held_at > UNHELD_S:
             self._wanted, self._error = False, "The sound stopped flowing, so the key was released"
         if self._wanted and now - self._keyed_at > self._connection["limit_s"]:
             self._wanted, self._error = False, "The key was released at the time limit"
+        signal.alarm(STUCK_S if self.on_duty() else 0)
         try:
             self._act(now)
         except NoKey as error:
             self._wanted = self._maybe_keyed = False
             self._error = str(error)
         except RadioError as error:
-            self._wanted = self._keyed = False
-            self._frequency_hz, self._error = None, str(error)
+            self._wanted, self._frequency_hz, self._error = False, None, str(error)
             self.finish()
             self._polled_at = time.monotonic()
+            mute = isinstance(error, Unanswered)
+            self._retry_s = min(2 * self._retry_s, LONGEST_RETRY_S) if mute else POLL_S
+        return self.state()
+
+    def state(self) -> dict[str, Any]:
         doubt = ". The radio may still be transmitting!" if self._maybe_keyed and not self._keyed else ""
         return {"connected": self._radio is not None, "ticket": self._ticket, "keyed": self._keyed,
                 "maybe_keyed": self._maybe_keyed, "frequency_hz": self._frequency_hz,
                 "error": self._error and self._error + doubt}
 
     def _act(self, now: float) -> None:
-        due = now - self._polled_at >= POLL_S
-        if not self._radio:
-            if not (due or self._wanted):
-                return
-            self._radio = Radio(self._connection)
-            self._error = ""
+        due = now - self._polled_at >= (POLL_S if self._maybe_keyed else self._retry_s)
+        fresh = not self._radio
+        if fresh and not (due or self._wanted):
+            return
+        self._radio = self._radio or Radio(self._connection)
         if self._wanted and not self._keyed:
             self._maybe_keyed = True
             self._radio.set_key(True)
@@ -212,6 +94,8 @@ class Keeper:
         elif due:
             self._frequency_hz = self._radio.frequency_hz(self._keyed) or self._frequency_hz
             self._polled_at = time.monotonic()
+        if fresh:  # only now, since many drivers open without a word to the radio
+            self._error, self._retry_s = "", POLL_S
 
     def finish(self) -> None:
         """Closes the radio with its key up, by a new connection if the old one will not do it."""
@@ -221,9 +105,21 @@ class Keeper:
                     self._radio = self._radio or Radio(self._connection)
                     self._radio.set_key(False)
                     self._maybe_keyed = False
+            self._keyed = False
             if self._radio:
                 self._radio.close()
                 self._radio = None
+
+
+def leave_if_idle(keeper: Keeper, ending: list[int]) -> None:
+    """Once the input has closed, ends the process without waiting for the driver, unless the key needs it."""
+    closing = select.poll()
+    closing.register(0, select.POLLHUP)
+    closing.poll()
+    ending.append(0)
+    time.sleep(PARTING_S)
+    if not keeper.on_duty():
+        os._exit(0)
 
 
 def serve(connection: dict[str, Any], answers: int) -> None:
@@ -231,6 +127,7 @@ def serve(connection: dict[str, Any], answers: int) -> None:
     for number in (signal.SIGHUP, signal.SIGINT, signal.SIGQUIT, signal.SIGTERM):
         signal.signal(number, lambda caught, _: ending.append(caught))
     keeper, unread, told = Keeper(connection), b"", None
+    threading.Thread(target=leave_if_idle, args=(keeper, ending), daemon=True).start()
     try:
         while not ending:
             state = keeper.tend()
@@ -248,6 +145,11 @@ def serve(connection: dict[str, Any], answers: int) -> None:
         pass
     finally:
         keeper.finish()
+        with contextlib.suppress(OSError):  # for the next process, or else for whoever reads the terminal
+            if keeper.state()["maybe_keyed"]:
+                print("Cannot release the key. The radio may still be transmitting!", file=sys.stderr)
+        with contextlib.suppress(OSError):
+            os.write(answers, json.dumps(keeper.state()).encode() + b"\n")
 
 
 def main() -> None:
@@ -261,7 +163,3 @@ def main() -> None:
             json.dump(models(), listing)
     except RadioError as missing:
         sys.exit(str(missing))
-
-
-if __name__ == "__main__":
-    main()

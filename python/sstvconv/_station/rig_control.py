@@ -27,7 +27,9 @@ PAUSE_S = 0.5  # a longer silence ends a transmission; a word space in the Morse
 BUFFER_S = 0.08  # of sound between two blocks: little, so that Stop is prompt
 KEYING_S = 10  # the longest wait for the radio's answer
 GRACE_S = 5  # past the time limit, the radio's process releases the key without being asked
+OVERDUE_S = 2  # a release that has had no answer for this long is an alarm
 NAP_S = 0.02
+STOPPED = "The sound card or the flowgraph has stopped"
 RANGES = {"lead_s": (0.0, 5.0), "tail_s": (0.0, 5.0), "limit_s": (1.0, 3600.0)}
 
 
@@ -89,13 +91,13 @@ class rig_control(gr.basic_block):
         self._answered = threading.Event()
         self._link = RadioLink(self._radio_changed)
         self._widget: QWidget | None = None
-        self._running = False
+        self._running = self._stopped = False
         self._typed_hz: float | None = None
         self._logged = ""
         self._phase = Phase.LISTENING
         self._ticket = 0
-        self._asked_at = self._fed_at = 0.0
-        self._lead = self._sent = 0  # samples of silence still to go first; samples since the key went down
+        self._asked_at = self._fed_at = 0.0  # to key or to release; with input
+        self._lead = self._sent = 0  # samples of silence still to go first; samples since the first sound
         self._quiet = self._input_quiet = 0  # samples since the last sound that went out, and that came in
         self._played_at = self._sound_played_at = 0.0  # by the clock: all that went out, and its sound
         self._discarding = False  # the rest of a transmission that was cut off
@@ -108,14 +110,14 @@ class rig_control(gr.basic_block):
         return self._widget
 
     def start(self) -> bool:
-        self._running = True
+        self._running, self._stopped = True, False
         self._open()
         return True
 
     def stop(self) -> bool:
-        self._running = False
+        self._running, self._stopped = False, True
         if self._phase is not Phase.LISTENING:
-            self._cut_off("The flowgraph stopped")
+            self._cut_off(STOPPED)
             self._release()
         self._link.close()
         return True
@@ -179,6 +181,7 @@ class rig_control(gr.basic_block):
             count = min(self._lead, len(output))
             output[:count] = 0
             self._lead -= count
+            self._sent -= count  # the limit is on the sound
             return self._played(count, now)
 
         # A sink cannot say what it has played. But it holds only so much, so once more silence than that
@@ -224,15 +227,20 @@ class rig_control(gr.basic_block):
 
     def _release(self) -> None:
         self._link.release()
-        self._phase = Phase.LISTENING
+        self._asked_at, self._phase = time.monotonic(), Phase.LISTENING
         self._publish_key(False)
+
+    def _release_is_overdue(self) -> bool:
+        """A radio that hangs takes Hamlib many seconds to report."""
+        return (self._link.state.keyed and self._phase is Phase.LISTENING and
+                time.monotonic() - self._asked_at > OVERDUE_S)
 
     def _connection(self) -> Connection:
         return Connection(*(self._settings[name] for name in Connection._fields))
 
     def _open(self) -> None:
         if self._running:
-            longest_s = self._settings["limit_s"] + self._settings["tail_s"] + GRACE_S
+            longest_s = sum(self._settings[name] for name in RANGES) + GRACE_S
             self._link.open(self._connection(), longest_s)
 
     def _configure(self, **values: Any) -> None:
@@ -260,4 +268,5 @@ class rig_control(gr.basic_block):
 
     def _publish_status(self, **more: Any) -> None:
         hz = self._link.state.frequency_hz or self._typed_hz or math.nan
-        self.message_port_pub(pmt.intern("status"), pmt.to_pmt({"frequency_hz": hz, **more}))
+        status = {"frequency_hz": hz, "limit_s": self._settings["limit_s"], **more}
+        self.message_port_pub(pmt.intern("status"), pmt.to_pmt(status))

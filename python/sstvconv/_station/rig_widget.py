@@ -10,7 +10,7 @@ from PyQt5.QtGui import QRegularExpressionValidator
 from PyQt5.QtWidgets import QComboBox, QDialog, QDoubleSpinBox, QFormLayout, QLineEdit, QSizePolicy, QWidget
 
 from .radio_link import known_radios
-from .rig_control import RANGES, Phase
+from .rig_control import RANGES, STOPPED, Phase
 from .settings import Settings
 from .widgets import MORE, Label, Panel, button, chooser, ok_and_cancel, row
 
@@ -58,7 +58,7 @@ class RadioDialog(QDialog):
         self._ptt_port = port_box("ptt_port", settings["ptt_port"])
         self._ptt_port.lineEdit().setPlaceholderText("The same port")
         self._options = QLineEdit(settings["options"])
-        self._options.setPlaceholderText("Seldom needed: civaddr=0x94, stop_bits=2")
+        self._options.setPlaceholderText("Seldom needed: civaddr=0x94, dtr_state=ON")
         for label, field in (("Radio", self._radio), ("Port or address", self._port), ("Baud", self._baud),
                              ("Key by", self._ptt), ("Port of the keying line", self._ptt_port),
                              ("Hamlib options", self._options)):
@@ -120,8 +120,8 @@ class RigWidget(Panel):
         self._frequency.setFixedWidth(self.fontMetrics().horizontalAdvance("00000.000000") + 12)
         self._frequency.textEdited.connect(self._type_frequency)
         self._status = Label(name="rig_status", elastic=True)
-        layout = row(self._lamp, self._frequency, "MHz", self._status,
-                     button(f"Radio{MORE}", "choose_radio", self._choose), stretch=self._status)
+        self._choice = button(f"Radio{MORE}", "choose_radio", self._choose)
+        layout = row(self._lamp, self._frequency, "MHz", self._status, self._choice, stretch=self._status)
         layout.setContentsMargins(2, 2, 2, 2)
         layout.insertSpacing(3, 12)
         self.setLayout(layout)
@@ -141,7 +141,9 @@ class RigWidget(Panel):
         block = self._block
         state, settings = block._link.state, block._settings
         on_air = block._phase is Phase.SENDING or state.keyed
-        self._lamp.say("ON AIR" if on_air else "Receiving", alarm=on_air)
+        lamp = "ON AIR" if on_air else "ON AIR?" if state.maybe_keyed else ""
+        self._lamp.say(lamp or ("Stopped" if block._stopped else "Receiving"), alarm=bool(lamp))
+        self._choice.setEnabled(block._phase is Phase.LISTENING)  # a change would cut the picture off
         if state.frequency_hz:
             self._frequency.setText(f"{state.frequency_hz / 1e6:.6f}")
         elif self._frequency.isReadOnly():
@@ -149,8 +151,12 @@ class RigWidget(Panel):
             block._type_frequency(None)
         self._frequency.setReadOnly(bool(state.frequency_hz))
 
-        if error := state.error or block._fault or settings.problem:
+        if block._release_is_overdue():
+            self._status.say("The radio has not answered the release. It may still be transmitting!", True)
+        elif error := state.error or block._fault or settings.problem:
             self._status.say(error, alarm=True)
+        elif block._stopped:
+            self._status.say(STOPPED)
         elif settings["radio"] == "none":
             self._status.say("No radio is chosen: key it by VOX or by hand")
         else:

@@ -12,7 +12,7 @@ from gnuradio import gr
 from numpy.typing import NDArray
 
 from . import messages
-from .rig_control import buffer_items
+from .rig_control import STOPPED, buffer_items
 
 if TYPE_CHECKING:
     from PyQt5.QtWidgets import QWidget
@@ -72,6 +72,7 @@ class transmit_panel(gr.sync_block):
         self._rate_hz = sample_rate
         self._level = 0.0
         self._frequency_hz: float | None = None
+        self._limit_s: float | None = None
         self._inbox: collections.deque[tuple[dict[str, Any], bool]] = collections.deque(maxlen=64)
         self._playing: Playing | None = None
         self._started = threading.Event()
@@ -89,7 +90,7 @@ class transmit_panel(gr.sync_block):
     def stop(self) -> bool:
         self._stopped = True
         if (playing := self._playing) and not playing.over:  # it must not go on by itself at the next start
-            playing.stop("The sound card or the flowgraph has stopped")
+            playing.stop(STOPPED)
             playing.over = True
         return True
 
@@ -117,5 +118,6 @@ class transmit_panel(gr.sync_block):
     def _take_rig(self, message: Any) -> None:
         status = messages.entries(message)
         self._frequency_hz = messages.number(status, "frequency_hz")
+        self._limit_s = messages.number(status, "limit_s")
         if (fault := messages.text(status, "fault")) and (playing := self._playing) and not playing.over:
             playing.stop(fault)

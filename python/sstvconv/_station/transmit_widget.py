@@ -235,11 +235,17 @@ class TransmitWidget(Panel):
             self._hear(*self._block._inbox.popleft())
         self._show()
 
+    def _hindrance(self) -> str:
+        limit_s = self._block._limit_s
+        if not self._unsendable and limit_s and self._ready.seconds() > limit_s:
+            return f"This is longer than the radio's time limit of {clock(limit_s)}"
+        return self._unsendable
+
     def _show(self) -> None:
         playing, logged = self._playing, self._logbook.is_logged(self._addressee)
         for control in (self._composer, self._composer.modes, self._tune, *self._options.values()):
             control.setEnabled(not playing)
-        self._send.setEnabled(not playing and not self._unsendable)
+        self._send.setEnabled(not playing and not self._hindrance())
         self._stop.setEnabled(bool(playing))
         self._log.setEnabled(bool(self._addressee))
         self._log.setText("Unlog" if logged else "Log")
@@ -257,5 +263,5 @@ class TransmitWidget(Panel):
         elif self._alarm or problem:
             self._status.say(self._news if self._alarm else problem, alarm=True)
         else:
-            self._status.say(self._unsendable or ". ".join(filter(None, (
+            self._status.say(self._hindrance() or ". ".join(filter(None, (
                 self._news, f"{self._addressee} is in the log" * logged))) or "Ready")
