@@ -88,7 +88,7 @@ def over(sender, receiver, template, preview):
     return Image.open(file)
 
 
-def test_two_stations_make_a_contact_by_clicks_and_typing(tmp_path):
+def test_two_stations_make_a_contact_by_clicks_and_typing(tmp_path, tmp_path_factory):
     with contextlib.ExitStack() as stack:
         environment = {**stack.enter_context(screen()), **stack.enter_context(sound_cards("one", "two")),
                        "GR_CONF_AUDIO_ALSA_NPERIODS": "150"}  # a busy machine must not starve a sound card
@@ -97,8 +97,9 @@ def test_two_stations_make_a_contact_by_clicks_and_typing(tmp_path):
             radio = stack.enter_context(Rigctld())
             radio.ask("F 14230000")
             monitors.append(stack.enter_context(contextlib.closing(Monitor(own, radio, environment))))
-            stations.append(stack.enter_context(Shack(
-                tmp_path / own, {**environment, "PULSE_SINK": own, "PULSE_SOURCE": f"{other}.monitor"})))
+            wiring = {"PULSE_SINK": own, "PULSE_SOURCE": f"{other}.monitor"}
+            home = tmp_path_factory.mktemp(own)
+            stations.append(stack.enter_context(Shack(home, {**environment, **wiring})))
             set_up(stations[-1], callsign, radio)
         one, two = stations
 
@@ -136,11 +137,11 @@ def test_two_stations_make_a_contact_by_clicks_and_typing(tmp_path):
         assert time.strftime("%Y%m%d%H%M%S", time.gmtime(time.time() - 900)) < began < ended
         assert record == {"CALL": other, "STATION_CALLSIGN": own, "MODE": "SSTV", "BAND": "20m",
                           "FREQ": "14.230000", "RST_SENT": sent, "RST_RCVD": got, "COMMENT": "robot-bw8"}
-    remembered = json.loads((tmp_path / "one/.config/sstvconv/station.json").read_text())
+    remembered = json.loads((one.home / ".config/sstvconv/station.json").read_text())
     assert remembered["transmit"]["callsign"] == "N1CALL" and remembered["rig"]["radio"] == "rigctld"
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def environment():
     with sound_cards("card") as cards:
         yield {**cards, "QT_QPA_PLATFORM": "offscreen", "PULSE_SINK": "card", "PULSE_SOURCE": "card.monitor"}
@@ -150,7 +151,7 @@ def test_it_remembers_its_radio_is_deaf_while_it_sends_and_unkeys_when_it_is_clo
     with Rigctld() as radio:
         settings = tmp_path / "settings.json"
         settings.write_text(json.dumps({"rig": {"radio": "rigctld", "port": radio.address}}))
-        with Shack(tmp_path / "home", environment, "--settings", settings) as station:
+        with Shack(tmp_path, environment, "--settings", settings) as station:
             station.await_text("rig_status", "Connected")
             with subprocess.Popen(["parec", "--device=card.monitor", "--latency-msec=20"],
                                   stdout=subprocess.PIPE, env={**os.environ, **environment}) as recorder:
@@ -165,9 +166,12 @@ def test_it_remembers_its_radio_is_deaf_while_it_sends_and_unkeys_when_it_is_clo
             assert station.process.wait(60) == 0 and not radio.keyed()
 
 
-def test_a_sound_card_that_is_missing_can_be_replaced(tmp_path, environment):
-    with Shack(tmp_path / "home", environment, "--output", "unplugged") as station:
+def test_a_sound_card_that_is_missing_or_is_lost_can_be_replaced(tmp_path, environment):
+    with Shack(tmp_path, environment, "--output", "unplugged") as station:
         station.await_text("sound_problem", "output 'unplugged' cannot be opened")
         station.choose("output", "The computer's default")
         station.click("ok")
-        station.await_text("lamp", "Receiving")
+        station.await_text("level", "Silent")
+        subprocess.run(["pactl", "unload-module", "module-native-protocol-unix"], capture_output=True,
+                       env={**os.environ, **environment})
+        station.await_text("sound_problem", "sound card has stopped")

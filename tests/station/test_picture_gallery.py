@@ -44,6 +44,8 @@ def test_a_picture_is_saved_read_back_after_a_restart_enlarged_and_picked(tmp_pa
         assert (call, when[:10], mode, snr) == (AWKWARD, file.name[:10], "martin1", "17 dB")
         assert hands.find("caption").textFormat() == Qt.PlainText and picks.num_messages() == 0
         hands.click("viewer_reply")
+        shelf = hands.find("shelf").model()
+        assert [url.toLocalFile() for url in shelf.mimeData([shelf.index(0)]).urls()] == [str(file)]
         hands.click_thumbnail(0, on_reply=True)
         hands.wait(lambda: picks.num_messages() == 2)
     for number in range(2):

@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+import threading
+
 import numpy as np
 import pytest
 from gnuradio import blocks, sstvconv
+from gnuradio.sstvconv._station.signal_display import AudioTap
 
 from support.hands import Hands, application, rgb_of
-from support.streams import chain, flat, run_of, run_source, run_to_end
+from support.streams import chain, flat, run_of, run_source, run_to_end, running, wait_until
 
 
 def showing(audio, rate=8000, runs=()):
@@ -32,6 +35,20 @@ def test_one_clipped_sample_is_warned_of_and_nan_does_no_harm():
     audio = np.zeros(8000)
     audio[[3000, 5000]] = -1, np.nan
     assert showing(audio).text("level") == "Clipping!"
+
+
+def test_while_python_is_busy_a_receiver_beside_it_gets_seconds_of_sound(monkeypatch):
+    application()
+    free = threading.Event()
+    monkeypatch.setattr(AudioTap, "work", lambda _, inputs, __: free.wait() * len(inputs[0]))
+    source, receiver = blocks.null_source(4), blocks.null_sink(4)
+    top = chain(source, sstvconv.signal_display(48000))
+    top.connect(source, receiver)
+    with running(top):
+        try:
+            wait_until(lambda: receiver.nitems_read(0) > 4 * 48000)
+        finally:
+            free.set()
 
 
 @pytest.mark.parametrize("tag, words", [

@@ -40,7 +40,7 @@ def sound_cards(*names):
 
 
 def home_of(folder):
-    """The environment of a user who lives in this folder."""
+    """The environment of a user who lives in this folder. Neighbours share a cache, as grcc is slow."""
     return {"HOME": str(folder), "XDG_CONFIG_HOME": str(folder / ".config"), "XDG_RUNTIME_DIR": str(folder),
             "XDG_CACHE_HOME": str(folder.parent / "cache")}
 
@@ -64,8 +64,7 @@ class Shack:
     """sstvconv-station. It has the methods of Hands, and close()."""
 
     def __init__(self, home, environment, *arguments):
-        home.mkdir(mode=0o700, exist_ok=True)
-        self.pictures = home / "Pictures" / "SSTV"
+        self.home, self.pictures = home, home / "Pictures" / "SSTV"
         answers, theirs = os.pipe()
         self.process = subprocess.Popen(
             [sys.executable, Path(__file__).with_name("station_driver.py"), STATION, *arguments],
@@ -86,7 +85,7 @@ class Shack:
     def await_text(self, name, part, timeout=120):
         deadline = time.monotonic() + timeout
         while not (self.sees(name) and part in self.text(name)):
-            assert time.monotonic() < deadline, f"{name} says '{self.text(name)}', not '{part}'"
+            assert time.monotonic() < deadline, f"{name} says '{self.sees(name) and self.text(name)}'"
             time.sleep(0.2)
 
     def __enter__(self):

@@ -9,9 +9,9 @@ import queue
 import re
 import threading
 import time
-from typing import Any, NamedTuple
+from typing import Any, Iterable, NamedTuple
 
-from PyQt5.QtCore import QAbstractListModel, QModelIndex, QRectF, QSize, Qt
+from PyQt5.QtCore import QAbstractListModel, QMimeData, QModelIndex, QRectF, QSize, Qt, QUrl
 from PyQt5.QtGui import QImage, QImageReader
 
 from . import messages
@@ -77,6 +77,15 @@ class GalleryModel(QAbstractListModel):
 
     def data(self, index: QModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         return self.entries[index.row()].when() if role == Qt.ItemDataRole.AccessibleTextRole else None
+
+    def flags(self, index: QModelIndex) -> Qt.ItemFlags:
+        return super().flags(index) | Qt.ItemFlag.ItemIsDragEnabled
+
+    def mimeData(self, indexes: Iterable[QModelIndex]) -> QMimeData:
+        """A picture is dragged as its file, to the Transmit Panel or to another program."""
+        dragged = QMimeData()
+        dragged.setUrls([QUrl.fromLocalFile(self.entries[index.row()].file) for index in indexes])
+        return dragged
 
     def card(self, row: int) -> Card | None:
         """None until it has been read."""

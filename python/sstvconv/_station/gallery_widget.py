@@ -96,6 +96,7 @@ class Shelf(QListView):
         self.setWrapping(True)
         self.setResizeMode(QListView.Adjust)
         self.setUniformItemSizes(True)
+        self.setDragEnabled(True)
         self.setModel(model)
         self.setMinimumSize(self.tiles.size + QSize(24, 2 * self.frameWidth() + 2))
 
@@ -132,6 +133,8 @@ class Viewer(QDialog):
         layout.addWidget(self._view, 1)
         layout.addWidget(self._caption)
         layout.addLayout(row(*buttons))
+        for control, key in zip(buttons, ("Left", "Right")):
+            control.setShortcut(key)
 
     def show_row(self, number: int) -> None:
         self._entry = self._model.entries[number]

@@ -64,6 +64,8 @@ class Launcher:
         self._settings = Settings(self._path, "station", DEFAULTS)
         self._settings.override(**{name: value for name in DEFAULTS if (value := getattr(arguments, name))})
         self._top: Any = None
+        self._watch = QTimer()
+        self._watch.timeout.connect(self._mind_sound_card)
 
     def open(self) -> bool:
         """Asks for another sound card for as long as the chosen one will not open."""
@@ -96,14 +98,21 @@ class Launcher:
         self._top.layout().setMenuBar(bar)
         self._top.setWindowIcon(QIcon.fromTheme(NAME, self._top.windowIcon()))
         self._top.show()
+        self._watch.start(250)
         return True
 
     def close(self) -> None:
         self._top.close()
         QApplication.quit()
 
-    def _choose_sound_card(self) -> None:
-        if choose_devices(self._settings, self._top):
+    def _mind_sound_card(self) -> None:
+        """A flowgraph ends when its sound card goes, as one on USB may do in the transmitter's field."""
+        if self._top.rig._stopped and self._top.isVisible():
+            self._watch.stop()
+            self._choose_sound_card("The sound card has stopped. Plug it in again, or choose another.")
+
+    def _choose_sound_card(self, problem: str = "") -> None:
+        if choose_devices(self._settings, self._top, problem):
             self._restart()
 
     def _choose_folder(self) -> None:

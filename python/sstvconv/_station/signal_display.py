@@ -19,6 +19,7 @@ Audio = NDArray[np.float32]
 
 FRAME_S = 0.085  # about a row of the waterfall: 12 Hz between bins
 MOST_FRAMES = 32  # that wait for a busy window
+SLACK_S = 5  # Python may be busy for this long, as with a large photograph, and hold up no receiver
 
 
 class AudioTap(gr.sync_block):
@@ -39,6 +40,8 @@ class signal_display(gr.hier_block2):
     """Shows the spectrum, waterfall and level of SSTV audio, and a receiver's figures if it is given them."""
 
     def __init__(self, sample_rate: float = 48000, name: str = "") -> None:
+        from gnuradio import blocks
+
         from .signal_widget import SignalWidget
 
         if not 8000 <= sample_rate <= 192000:
@@ -46,7 +49,9 @@ class signal_display(gr.hier_block2):
         inputs = gr.io_signature.makev(2, 2, [gr.sizeof_float, 4])
         super().__init__("signal_display", inputs, gr.io_signature(0, 0, 0))
         audio, pictures = AudioTap(sample_rate), _picture_tap()
-        self.connect((self, 0), audio)
+        slack = blocks.copy(gr.sizeof_float)
+        slack.set_min_output_buffer(0, audio.length * math.ceil(SLACK_S * sample_rate / audio.length))
+        self.connect((self, 0), slack, audio)
         self.connect((self, 1), pictures)
         self._widget = SignalWidget(audio, pictures, sample_rate, name)
 
