@@ -23,7 +23,7 @@ app_radio app_radio_defaults(void);
     {"rate", 0, "HZ", "samples a second, such as 16M", true, .number = &(radio).atv.rate_hz},      \
     {"modulation", 0, "KIND", "none (composite video, the default), am or fm",                     \
      .text = &(radio).atv.modulation},                                                             \
-    {"format", 0, "NAME", "f32 or s16; when modulated, cf32, cs16 or cs8",                         \
+    {"format", 0, "NAME", "f32, s16, u16, s8, u8; modulated, cf32, cs16, cs8, cu8 (by the name)",  \
      .text = &(radio).format_name},                                                                \
     {"system", 0, "LETTER", "AM: b, g, i, d, k, m, n or l (the standard's usual one)",             \
      .text = &(radio).atv.system},                                                                 \
@@ -34,5 +34,9 @@ app_radio app_radio_defaults(void);
     {"sound-carrier", 0, "HZ", "FM: the sound subcarrier (6M)", .number = &(radio).atv.sound_hz}
 // clang-format on
 
-/// Checks the modulation and the format. An option of AM or of FM chooses that modulation.
+/// Checks the modulation, and sets `modulated`. An option of AM or of FM chooses that modulation.
+/// When `receiving`, it may be "auto", and is left NULL if nothing chooses it.
+bool app_radio_choose_modulation(app_radio *radio, bool receiving, sc_error *error);
+
+/// For sending: that, the usual value for each setting that was not given, and the format.
 bool app_radio_settle(app_radio *radio, sc_error *error);

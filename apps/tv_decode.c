@@ -2,30 +2,34 @@
 #include "command.h"
 #include "progress.h"
 #include "radio_options.h"
+#include "tv_findings.h"
+#include "tv_programme.h"
 
 #include "io/path.h"
-#include "io/pictures/sink.h"
-#include "io/sound/sound_writer.h"
-#include "picture/canvas.h"
-#include "tv/receive/atv_demodulator.h"
-#include "tv/receive/composite_decoder.h"
+#include "io/samples/reader.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-enum { BLOCKS_AT_ONCE = 32, UNMODULATED_BLOCK = 512, AUDIO_RATE_HZ = 48000 };
+enum {
+    SAMPLES_AT_ONCE = 16384, // stay in the second-level cache
+    UNMODULATED_BLOCK = 512,
+    FLUSHING_BLOCKS = 2, // of silence after the end, to push the last line out of the filters
+};
 
 typedef struct {
+    app_radio radio;
+    const char *output, *audio_path, *quality;
+    bool no_denoise;
+
     sc_sample_reader *reader;
     sc_atv_demodulator *demodulator; // NULL for composite input
     sc_composite_decoder *decoder;
-    sc_sink *sink;
-    sc_sound_writer *sound;
-    sc_canvas *still; // for a PNG: the best frame so far
-    bool found;       // a whole frame has been received
-    size_t block, floats;
+    app_tv_programme *programme;
+    app_tv_findings told;
+    size_t block, floats, interpolation;
     float *samples, *video, *audio;
 } job;
 
@@ -34,68 +38,75 @@ static void close_job(job *work)
     sc_sample_reader_destroy(work->reader);
     sc_atv_demodulator_destroy(work->demodulator);
     sc_composite_decoder_destroy(work->decoder);
-    sc_sink_destroy(work->sink);
-    sc_sound_writer_close(work->sound);
-    sc_canvas_destroy(work->still);
+    app_tv_programme_close(work->programme);
     free(work->samples);
     free(work->video);
     free(work->audio);
 }
 
-static bool open_receiver(job *work, const app_radio *radio, bool sound, sc_error *error)
+static bool open_input(job *work, const char *path, sc_error *error)
 {
+    sc_atv_config *atv = &work->radio.atv;
+    sc_sample_options options = {.format = work->radio.format_name, .rate_hz = atv->rate_hz};
+    if (work->audio_path && sc_path_is_same_file(work->audio_path, path))
+        return sc_fail(error, "the sound would replace the input '%s'", path);
+    if (!isnan(atv->rate_hz) && !sc_tv_check_rate(NULL, atv->rate_hz, error))
+        return false;
+    if (!app_radio_choose_modulation(&work->radio, true, error))
+        return false;
+    if (atv->modulation)
+        options.kind = work->radio.modulated ? SC_SAMPLES_COMPLEX : SC_SAMPLES_REAL;
+    if (!(work->reader = sc_sample_reader_open(path, options, error)))
+        return false;
+    work->radio.modulated = sc_sample_reader_is_complex(work->reader);
+    work->floats = work->radio.modulated ? 2 : 1;
+    atv->rate_hz = sc_sample_reader_rate_hz(work->reader);
+    return atv->rate_hz > 0 || sc_fail(error, "%s does not give its sample rate: --rate is needed",
+                                       sc_sample_reader_name(work->reader));
+}
+
+static bool open_receiver(job *work, sc_error *error)
+{
+    const sc_atv_config *atv = &work->radio.atv;
     work->block = UNMODULATED_BLOCK;
-    if (radio->modulated) {
-        sc_atv_config config = radio->atv;
-        config.audio_rate_hz = sound ? AUDIO_RATE_HZ : 0;
-        // The demodulator needs the standard only for the usual system and FM's emphasis.
-        if (strcasecmp(config.standard, "auto") == 0)
-            config.standard = "mono-625";
-        work->demodulator = sc_atv_demodulator_create(&config, error);
-        if (!work->demodulator)
+    work->interpolation = 1;
+    size_t room = SAMPLES_AT_ONCE;
+    if (work->radio.modulated) {
+        sc_atv_reception reception = {*atv, .find_emphasis = !work->radio.no_emphasis,
+                                      .doubled = atv->rate_hz < SC_ATV_DOUBLING_RATE_HZ};
+        reception.given.audio_rate_hz = work->audio_path ? APP_TV_AUDIO_RATE_HZ : 0;
+        if (!(work->demodulator = sc_atv_demodulator_create(&reception, error)))
             return false;
         work->block = sc_atv_demodulator_block(work->demodulator);
-    } else if (sound) {
+        work->interpolation = reception.doubled ? 2 : 1;
+        room = sc_atv_demodulator_preview_size(work->demodulator);
+    } else if (work->audio_path) {
         return sc_fail(error, "composite video has no sound: --audio needs --modulation am or fm");
     }
-    work->decoder = sc_composite_decoder_create(radio->atv.standard, radio->atv.rate_hz, error);
-    return work->decoder != NULL;
-}
-
-static bool open_input(job *work, const app_radio *radio, const char *path, sc_error *error)
-{
-    work->floats = (size_t)radio->format->floats;
-    work->reader = sc_sample_reader_create(path, radio->format, error);
-    work->samples = sc_allocate(BLOCKS_AT_ONCE * work->block * work->floats, sizeof(float), error);
-    work->video = sc_allocate(work->block, sizeof(float), error);
+    work->decoder = sc_composite_decoder_create(atv->standard,
+                                                atv->rate_hz * (double)work->interpolation, error);
+    // What comes down a pipe may come from a radio, which cannot wait.
+    if (!work->quality)
+        work->quality = isnan(sc_sample_reader_progress(work->reader)) ? "fast" : "best";
+    if (!work->decoder || !sc_composite_decoder_set_quality(work->decoder, work->quality, error))
+        return false;
+    sc_composite_decoder_set_denoise(work->decoder, !work->no_denoise);
+    work->samples = sc_allocate((room + (FLUSHING_BLOCKS + 1) * work->block) * work->floats,
+                                sizeof(float), error);
+    work->video = sc_allocate(2 * work->block, sizeof(float), error);
     work->audio = sc_allocate(work->block, sizeof(float), error);
-    return work->reader && work->samples && work->video && work->audio;
+    return work->samples && work->video && work->audio;
 }
 
-static bool open_outputs(job *work, const char *input, const char *pictures, const char *sound,
-                         sc_error *error)
+static bool take_frames(job *work, sc_error *error)
 {
-    if (sound && sc_path_is_same_file(sound, input))
-        return sc_fail(error, "the sound would replace the input '%s'", input);
-    if (sound && strcmp(sound, "-") == 0 && strcmp(pictures, "-") == 0)
-        return sc_fail(error, "the pictures and the sound cannot both go to standard output");
-    work->sink = sc_sink_create(pictures, error);
-    if (!work->sink || !sc_sink_check(work->sink, error))
-        return false;
-    if (sound && !(work->sound = sc_sound_writer_open(sound, AUDIO_RATE_HZ, error)))
-        return false;
-    return !sc_path_ends_with(pictures, ".png") || (work->still = sc_canvas_create(false, error));
-}
-
-// A video starts with its first whole frame. A PNG is the last one, which has had the longest to
-// settle; failing any, it is the last that had some signal.
-static bool take_frame(job *work, const sc_run *run, sc_error *error)
-{
-    work->found = work->found || run->report.complete;
-    if (!work->still)
-        return !work->found || sc_sink_write(work->sink, run, error);
-    const bool best = work->found ? run->report.complete : run->report.measured;
-    return !best || sc_canvas_write(work->still, run, error);
+    for (sc_run frame; sc_composite_decoder_read(work->decoder, &frame);) {
+        const sc_composite_signal signal = sc_composite_decoder_signal(work->decoder);
+        app_tv_tell_video(&work->told, signal, &frame.report, work->radio.atv.standard);
+        if (!app_tv_programme_frame(work->programme, &frame, signal.standard != NULL, error))
+            return false;
+    }
+    return true;
 }
 
 static bool take_block(job *work, const float *samples, sc_error *error)
@@ -104,84 +115,112 @@ static bool take_block(job *work, const float *samples, sc_error *error)
     if (work->demodulator) {
         video = work->video;
         const size_t count = sc_atv_demodulator_run(work->demodulator, samples, work->video,
-                                                    work->sound ? work->audio : NULL);
-        if (work->sound && !sc_sound_writer_write(work->sound, work->audio, count, error))
+                                                    work->audio_path ? work->audio : NULL);
+        if (count > 0 && !app_tv_programme_sound(work->programme, work->audio, count, error))
             return false;
     }
-    for (size_t done = 0; done < work->block;) {
-        done += sc_composite_decoder_write(work->decoder, video + done, work->block - done);
-        sc_run run;
-        if (sc_composite_decoder_read(work->decoder, &run) && !take_frame(work, &run, error))
+    const size_t count = work->block * work->interpolation;
+    for (size_t done = 0; done < count;) {
+        done += sc_composite_decoder_write(work->decoder, video + done, count - done);
+        if (!take_frames(work, error))
             return false;
     }
+    return true;
+}
+
+// While there is no signal, the demodulator gets a look at the samples before it runs on them.
+static bool take_samples(job *work, bool *more, sc_error *error)
+{
+    const bool preview = work->demodulator && sc_atv_demodulator_searching(work->demodulator);
+    const size_t room = preview ? sc_atv_demodulator_preview_size(work->demodulator)
+                                : SAMPLES_AT_ONCE / work->block * work->block;
+    size_t count;
+    if (!sc_sample_reader_read(work->reader, work->samples, room, &count, error) &&
+        !app_interrupted())
+        return false;
+    if (preview)
+        sc_atv_demodulator_preview(work->demodulator, work->samples, count);
+    if (work->demodulator)
+        app_tv_tell_radio(&work->told, sc_atv_demodulator_finding(work->demodulator),
+                          work->audio_path != NULL);
+    *more = count == room && !app_interrupted();
+    if (!*more) {
+        memset(work->samples + count * work->floats, 0,
+               (FLUSHING_BLOCKS + 1) * work->block * work->floats * sizeof(float));
+        count += FLUSHING_BLOCKS * work->block;
+    }
+    for (size_t first = 0; first < count; first += work->block)
+        if (!take_block(work, work->samples + first * work->floats, error))
+            return false;
     return true;
 }
 
 static bool decode(job *work, sc_error *error)
 {
-    const size_t room = BLOCKS_AT_ONCE * work->block;
-    size_t count = room;
-    while (count == room && !app_interrupted()) {
-        if (!sc_sample_reader_read(work->reader, work->samples, room, &count, error))
-            return app_interrupted();
-        memset(work->samples + count * work->floats, 0,
-               (room - count) * work->floats * sizeof(float));
-        // A block of silence after the end pushes the last line out of the filters.
-        for (size_t first = 0; first < room && first < count + work->block; first += work->block)
-            if (!take_block(work, work->samples + first * work->floats, error))
-                return false;
+    for (bool more = true; more;) {
+        if (!take_samples(work, &more, error))
+            return false;
         app_progress("decoding", sc_sample_reader_progress(work->reader));
     }
-    return true;
+    sc_composite_decoder_finish(work->decoder);
+    return take_frames(work, error);
 }
 
-static app_status finish(job *work, const app_radio *radio)
+static app_status finish(job *work)
 {
-    sc_error error;
     app_progress_clear();
-    const sc_run *still = work->still ? sc_canvas_whole(work->still) : NULL;
-    if (!work->found && !still) {
-        fprintf(
-            stderr, "sstvconv: no television picture found; check --rate, --format, --standard%s\n",
-            radio->modulated ? ", --modulation, and --system or --polarity" : " and --modulation");
+    const app_tv_outcome outcome = app_tv_programme_outcome(work->programme);
+    if (outcome == APP_TV_NO_FRAME) {
+        const bool misled = work->told.radio.conflict || work->told.video.disagrees;
+        fprintf(stderr, "sstvconv: no television picture found in %s samples at %g MS/s; %s\n",
+                work->radio.modulated ? "complex" : "real", work->radio.atv.rate_hz / 1e6,
+                misled ? "try with fewer options" : "check --rate and --format");
         return APP_NOTHING_FOUND;
     }
-    if ((still && !sc_sink_write(work->sink, still, &error)) ||
-        (work->sound && !sc_sound_writer_finish(work->sound, &error)))
+    sc_error error;
+    if (!app_tv_programme_finish(work->programme, &error))
         return app_fail(&error);
-    if (!work->found)
+    if (outcome == APP_TV_PART_OF_A_FRAME)
         fputs("sstvconv: no frame was received whole, so the picture may be torn\n", stderr);
     return APP_DONE;
 }
 
 static app_status run(int argc, char **argv)
 {
-    app_radio radio = app_radio_defaults();
-    radio.atv.standard = "auto";
-    const char *output = NULL, *audio = NULL;
-    bool no_denoise = false;
+    job work = {.radio = app_radio_defaults()};
+    sc_atv_config *atv = &work.radio.atv;
+    atv->standard = "auto";
+    atv->rate_hz = NAN;
     const app_option options[] = {
-        {"standard", 's', "NAME", "auto (the default), or any that tv-encode takes",
-         .text = &radio.atv.standard},
-        {"output", 'o', "FILE", "PICTURE.png, VIDEO.y4m, FOLDER/ or -", true, .text = &output},
-        APP_RADIO_OPTIONS(radio),
-        {"audio", 0, "FILE", "save the sound as well, at 48 kHz", .text = &audio},
-        {"no-denoise", 0, NULL, "do not average a noisy picture over frames", .flag = &no_denoise},
+        {"output", 'o', "FILE", "PICTURE.png, VIDEO.y4m, FOLDER/ or -", true, .text = &work.output},
+        {"rate", 0, "HZ", "samples a second, such as 16M; WAV and SigMF give their own",
+         .number = &atv->rate_hz},
+        {"format", 0, "NAME",
+         "f32, s16, u16, s8, u8; for I and Q cf32, cs16, cs8, cu8 (by the name)",
+         .text = &work.radio.format_name},
+        {"audio", 0, "FILE", "save the sound as well, at 48 kHz", .text = &work.audio_path},
+        {"quality", 0, "NAME", "best, or fast, which is the default on a pipe",
+         .text = &work.quality},
+        {"no-denoise", 0, NULL, "do not average a noisy picture over frames",
+         .flag = &work.no_denoise},
+        {"standard", 's', "NAME", "auto, or any that tv-encode takes", .text = &atv->standard},
+        {"modulation", 0, "KIND", "auto, none (composite video), am or fm",
+         .text = &atv->modulation},
+        {"system", 0, "LETTER", "AM: b, g, i, d, k, m, n or l", .text = &atv->system},
+        {"deviation", 0, "HZ", "FM: peak deviation", .number = &atv->deviation_hz},
+        {"polarity", 0, "NAME", "FM: positive (white is high) or negative", .text = &atv->polarity},
+        {"no-emphasis", 0, NULL, "FM: no CCIR 405 emphasis", .flag = &work.radio.no_emphasis},
+        {"sound-carrier", 0, "HZ", "FM: the sound subcarrier", .number = &atv->sound_hz},
         {0},
     };
     const app_operands operands = app_parse(&app_tv_decode, options, argc, argv);
 
-    job work = {0};
     sc_error error;
-    bool good = app_radio_settle(&radio, &error) &&
-                open_receiver(&work, &radio, audio != NULL, &error) &&
-                open_input(&work, &radio, operands.names[0], &error) &&
-                open_outputs(&work, operands.names[0], output, audio, &error);
-    if (good) {
-        sc_composite_decoder_set_denoise(work.decoder, !no_denoise);
-        good = decode(&work, &error);
-    }
-    const app_status status = good ? finish(&work, &radio) : app_fail(&error);
+    const bool good =
+        open_input(&work, operands.names[0], &error) && open_receiver(&work, &error) &&
+        (work.programme = app_tv_programme_open(work.output, work.audio_path, &error)) &&
+        decode(&work, &error);
+    const app_status status = good ? finish(&work) : app_fail(&error);
     close_job(&work);
     return status;
 }
@@ -191,13 +230,12 @@ const app_command app_tv_decode = {
     .summary = "Turn composite video, or AM or FM television, into pictures",
     .usage = "SAMPLES --rate HZ -o PICTURE.png|VIDEO.y4m [OPTION]...",
     .details =
-        "A PNG is the last whole frame. A video, or a folder of PNGs, starts with the first.\n"
-        "With --modulation, the standard auto means system b unless told otherwise, and the\n"
-        "625-line emphasis: for 525-line FM, name the standard.\n\n"
+        "The signal is worked out, and what was found is printed. The options from --standard on\n"
+        "overrule that. A PNG is the last whole frame. A video, or a folder of PNGs, starts with\n"
+        "the first.\n\n"
         "Examples:\n"
         "  sstvconv tv-decode video.f32 --rate 16M -o picture.png\n"
-        "  sstvconv tv-decode capture.cs8 -s pal --rate 16M --modulation am --system i \\\n"
-        "      --format cs8 -o video.y4m --audio sound.wav\n",
+        "  sstvconv tv-decode capture.cs8 --rate 8M -o video.y4m --audio sound.wav\n",
     .least_operands = 1,
     .most_operands = 1,
     .run = run,

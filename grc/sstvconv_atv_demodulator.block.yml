@@ -9,9 +9,11 @@ parameters:
     label: Standard
     dtype: string
     default: pal
-    options: [pal, ntsc, secam, pal-m, pal-n, mono-625, mono-525, pal-624, ntsc-524, mono-624, mono-524]
-    option_labels: [PAL, NTSC, SECAM, PAL-M, PAL-N, Monochrome 625, Monochrome 525,
-        PAL 624 progressive, NTSC 524 progressive, Monochrome 624 progressive, Monochrome 524 progressive]
+    options: [auto, pal, ntsc, secam, pal-m, pal-n, mono-625, mono-525, pal-624, ntsc-524, mono-624, mono-524,
+        pal-60, ntsc-4.43, ntsc-j]
+    option_labels: [Automatic, PAL, NTSC, SECAM, PAL-M, PAL-N, Monochrome 625, Monochrome 525,
+        PAL 624 progressive, NTSC 524 progressive, Monochrome 624 progressive, Monochrome 524 progressive,
+        PAL-60, NTSC-4.43, NTSC-J]
 -   id: sample_rate
     label: Sample Rate
     dtype: real
@@ -20,15 +22,15 @@ parameters:
     label: Modulation
     dtype: string
     default: am
-    options: [am, fm]
-    option_labels: [AM (vestigial sideband), FM]
+    options: [auto, am, fm]
+    option_labels: [Automatic, AM (vestigial sideband), FM]
 -   id: system
     label: System
     dtype: string
     default: auto
     options: [auto, b, g, i, d, k, m, 'n', l]
     option_labels: [Usual for the standard, B, G, I, D, K, M, 'N', L]
-    hide: ${ 'all' if modulation == 'fm' else 'none' }
+    hide: ${ 'none' if modulation == 'am' else 'all' }
 -   id: deviation_hz
     label: Peak Deviation (Hz)
     dtype: real
@@ -55,6 +57,13 @@ parameters:
     label: Audio Rate
     dtype: real
     default: '48000'
+-   id: interpolation
+    label: Interpolation
+    dtype: int
+    default: '1'
+    options: ['1', '2']
+    option_labels: [None, Twice the sample rate]
+    hide: part
 
 inputs:
 -   label: radio
@@ -70,6 +79,9 @@ outputs:
     dtype: float
     optional: true
     hide: ${ audio_rate == 0 }
+-   domain: message
+    id: status
+    optional: true
 
 asserts:
 - ${ 2e6 <= sample_rate <= 200e6 }
@@ -82,16 +94,20 @@ templates:
         sstvconv.atv_demodulator(
             standard=${standard}, sample_rate=${sample_rate}, modulation=${modulation}, system=${system},
             deviation_hz=${deviation_hz}, polarity=${polarity}, emphasis=${emphasis}, sound_hz=${sound_hz},
-            audio_rate=${audio_rate})
+            audio_rate=${audio_rate}, interpolation=${interpolation})
     callbacks:
     - set_deviation_hz(${deviation_hz})
     - set_polarity(${polarity})
     - set_emphasis(${emphasis})
 
 documentation: |-
-    Turns a television signal into composite video, in volts with blanking at 0, and its sound. Tune the radio to the vision carrier: it may be up to 300 kHz off, and at any level.
+    Turns a television signal into composite video, in volts with blanking at 0, and its sound. The carrier may be anywhere in the band, at any level, and the spectrum may be mirrored.
 
-    AM is detected synchronously, with the Nyquist slope of the chosen system.
+    With Modulation and Standard on Automatic, everything is worked out from the signal, in about 50 ms. What is set here rules, and a warning is logged if the signal plainly disagrees. The status port sends a dictionary for each signal that is found.
+
+    Interpolation doubles the composite output's sample rate, so that a channel in 8 MS/s keeps its colour. Give the Composite Decoder the doubled rate.
+
+    AM is detected synchronously, with the Nyquist slope of the chosen system, and ghosts are cancelled.
 
     FM: set the deviation, polarity and emphasis as the transmitter has them. A wrong polarity gives no picture; a wrong deviation only changes the level, which the Composite Decoder puts right.
 

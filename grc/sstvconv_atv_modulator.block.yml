@@ -9,9 +9,11 @@ parameters:
     label: Standard
     dtype: string
     default: pal
-    options: [pal, ntsc, secam, pal-m, pal-n, mono-625, mono-525, pal-624, ntsc-524, mono-624, mono-524]
+    options: [pal, ntsc, secam, pal-m, pal-n, mono-625, mono-525, pal-624, ntsc-524, mono-624, mono-524,
+        pal-60, ntsc-4.43, ntsc-j]
     option_labels: [PAL, NTSC, SECAM, PAL-M, PAL-N, Monochrome 625, Monochrome 525,
-        PAL 624 progressive, NTSC 524 progressive, Monochrome 624 progressive, Monochrome 524 progressive]
+        PAL 624 progressive, NTSC 524 progressive, Monochrome 624 progressive, Monochrome 524 progressive,
+        PAL-60, NTSC-4.43, NTSC-J]
 -   id: sample_rate
     label: Sample Rate
     dtype: real

@@ -19,7 +19,7 @@ public:
     using sptr = std::shared_ptr<composite_encoder>;
 
     /// \param standard pal, ntsc, secam, pal-m, pal-n, mono-625 or mono-525; or the progressive
-    ///                 pal-624, ntsc-524, mono-624 or mono-524
+    ///                 pal-624, ntsc-524, mono-624, mono-524, pal-60, ntsc-4.43 or ntsc-j
     static sptr make(const std::string &standard = "pal", double sample_rate = 16e6);
 };
 

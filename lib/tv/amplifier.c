@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "dsp/finite.h"
+#include "kernels/support/multiversion.h"
 #include "tv/receive/lock/line_lock.h"
 #include "tv/timing.h"
 
@@ -96,8 +97,10 @@ static treatment plan(const sc_video_amplifier *amplifier, const sc_locked_line 
     };
 }
 
-SC_VECTORISED static void amplify(const sc_video_amplifier *amplifier, treatment line, int first,
-                                  const float *in, float *out, int count)
+static SC_MULTIVERSION(void, amplify,
+                       (const sc_video_amplifier *amplifier, treatment line, int first,
+                        const float *in, float *out, int count),
+                       (amplifier, line, first, in, out, count))
 {
     const float gain = amplifier->gain;
     const float offset_kept = amplifier->clamp ? 0 : 1;

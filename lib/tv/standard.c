@@ -36,31 +36,23 @@ static const sc_tv_family family_625 = {
     .emphasis_c = 10.21,
 };
 
-static const sc_tv_family family_525 = {
-    .sync_us = 4.7,
-    .equalising_us = 2.3,
-    .broad_us = 27.1,
-    .edge_us = 0.2,
-    .picture_start_us = 9.2,
-    .picture_us = 52.9,
-    .field_pulses = 6,
-    .first_broad = 6,
-    .blank_lines = 22,
-    .field_rows = 240,
-    .half_lines = false,
-    .sync_v = -40 * IRE,
-    .black_v = 7.5f * IRE,
-    .white_v = 100 * IRE,
-    .video_hz = 4.2e6,
-    .emphasis_a_db = 10,
-    .emphasis_b = 1.306,
-    .emphasis_c = 28.58,
-};
+#define FAMILY_525(setup_ire)                                                                      \
+    {                                                                                              \
+        .sync_us = 4.7, .equalising_us = 2.3, .broad_us = 27.1, .edge_us = 0.2,                    \
+        .picture_start_us = 9.2, .picture_us = 52.9, .field_pulses = 6, .first_broad = 6,          \
+        .blank_lines = 22, .field_rows = 240, .half_lines = false, .sync_v = -40 * IRE,            \
+        .black_v = (setup_ire)*IRE, .white_v = 100 * IRE, .video_hz = 4.2e6, .emphasis_a_db = 10,  \
+        .emphasis_b = 1.306, .emphasis_c = 28.58,                                                  \
+    }
+
+static const sc_tv_family family_525 = FAMILY_525(7.5f), family_525_no_setup = FAMILY_525(0);
 
 #define RASTER_625 .family = &family_625, .lines = 625, .width = 720, .height = 576
 #define RASTER_624 .family = &family_625, .lines = 624, .width = 720, .height = 288
 #define RASTER_525 .family = &family_525, .lines = 525, .width = 720, .height = 480
 #define RASTER_524 .family = &family_525, .lines = 524, .width = 720, .height = 240
+#define RASTER_525_NO_SETUP                                                                        \
+    .family = &family_525_no_setup, .lines = 525, .width = 720, .height = 480
 #define BURST_625(cycles) .burst_start_us = 5.6, .burst_cycles = (cycles), .burst_vpp = 0.3f
 #define BURST_525(cycles) .burst_start_us = 5.3, .burst_cycles = (cycles), .burst_vpp = 40 * IRE
 
@@ -84,6 +76,12 @@ const sc_tv_standard sc_tv_standards[] = {
       .colour = SC_TV_NTSC,  .subcarrier_hz = 227.5 * LINE_525_HZ,  BURST_525(9) },
     { .name = "mono-624", .system = "b", RASTER_624, .line_hz = LINE_625_HZ },
     { .name = "mono-524", .system = "m", RASTER_524, .line_hz = LINE_525_MONO_HZ },
+    { .name = "pal-60",   .system = "b", RASTER_525_NO_SETUP, .line_hz = LINE_525_HZ,
+      .colour = SC_TV_PAL,   .subcarrier_hz = PAL_HZ,               BURST_525(10) },
+    { .name = "ntsc-4.43", .system = "b", RASTER_525, .line_hz = LINE_525_HZ,
+      .colour = SC_TV_NTSC,  .subcarrier_hz = PAL_HZ,               BURST_525(10) },
+    { .name = "ntsc-j",   .system = "m", RASTER_525_NO_SETUP, .line_hz = LINE_525_HZ,
+      .colour = SC_TV_NTSC,  .subcarrier_hz = 227.5 * LINE_525_HZ,  BURST_525(9) },
 };
 // clang-format on
 

@@ -65,6 +65,17 @@ static inline bool sc_tv_interlaced(const sc_tv_standard *standard)
     return standard->lines % 2 == 1;
 }
 
+/// Whether both are of 625 lines, or both of 525, interlaced or not.
+static inline bool sc_tv_same_lines(const sc_tv_standard *a, const sc_tv_standard *b)
+{
+    return a->family->field_rows == b->family->field_rows;
+}
+
+static inline bool sc_tv_same_colour(const sc_tv_standard *a, const sc_tv_standard *b)
+{
+    return a->colour == b->colour && a->subcarrier_hz == b->subcarrier_hz;
+}
+
 static inline double sc_tv_frame_hz(const sc_tv_standard *standard)
 {
     return standard->line_hz / standard->lines;

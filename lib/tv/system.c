@@ -83,6 +83,11 @@ static bool init_am(sc_atv_channel *channel, const sc_atv_config *config, sc_err
     return true;
 }
 
+sc_tv_sound sc_atv_subcarrier(double hz)
+{
+    return (sc_tv_sound)FM_SOUND_625(hz, FM_SUBCARRIER_V);
+}
+
 static bool init_fm(sc_atv_channel *channel, const sc_atv_config *config, sc_error *error)
 {
     static const char *const polarities[] = {"positive", "negative"};
@@ -107,7 +112,7 @@ static bool init_fm(sc_atv_channel *channel, const sc_atv_config *config, sc_err
         (negative ? -2 : 2) * config->deviation_hz / (family->white_v - family->sync_v);
     channel->centre_v = (family->white_v + family->sync_v) / 2;
     channel->emphasis = config->emphasis;
-    channel->sound = (sc_tv_sound)FM_SOUND_625(config->sound_hz, FM_SUBCARRIER_V);
+    channel->sound = sc_atv_subcarrier(config->sound_hz);
     return true;
 }
 

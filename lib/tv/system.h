@@ -51,6 +51,9 @@ typedef struct {
 #define SC_ATV_DEVIATION_HZ 4e6
 #define SC_ATV_SOUND_HZ 6e6
 
+/// FM television's sound subcarrier.
+sc_tv_sound sc_atv_subcarrier(double hz);
+
 /// An sc_atv_config that has been checked and looked up.
 typedef struct {
     const sc_tv_standard *standard;

@@ -12,9 +12,11 @@ static const binding_group tv_receive([](py::module &module) {
     block_class<composite_decoder>(module, "composite_decoder",
                                    "Decodes composite video of any standard into frames.")
         .def(py::init(&composite_decoder::make), py::arg("standard") = "auto",
-             py::arg("sample_rate") = 16e6, py::arg("agc") = true, py::arg("denoise") = true)
+             py::arg("sample_rate") = 16e6, py::arg("agc") = true, py::arg("denoise") = true,
+             py::arg("quality") = "fast")
         .def("set_agc", &composite_decoder::set_agc, py::arg("agc"))
-        .def("set_denoise", &composite_decoder::set_denoise, py::arg("denoise"));
+        .def("set_denoise", &composite_decoder::set_denoise, py::arg("denoise"))
+        .def("set_quality", &composite_decoder::set_quality, py::arg("quality"));
 
     block_class<atv_demodulator>(module, "atv_demodulator",
                                  "Demodulates AM or FM television into composite video and sound.")
@@ -22,7 +24,8 @@ static const binding_group tv_receive([](py::module &module) {
              py::arg("sample_rate") = 16e6, py::arg("modulation") = "am",
              py::arg("system") = "auto", py::arg("deviation_hz") = 4e6,
              py::arg("polarity") = "positive", py::arg("emphasis") = true,
-             py::arg("sound_hz") = 6e6, py::arg("audio_rate") = 48000.0)
+             py::arg("sound_hz") = 6e6, py::arg("audio_rate") = 48000.0,
+             py::arg("interpolation") = 1)
         .def("set_deviation_hz", &atv_demodulator::set_deviation_hz, py::arg("deviation_hz"))
         .def("set_polarity", &atv_demodulator::set_polarity, py::arg("polarity"))
         .def("set_emphasis", &atv_demodulator::set_emphasis, py::arg("emphasis"));

@@ -69,7 +69,8 @@ def test_no_picture_is_status_1_and_leaves_no_file(tmp_path):
 @pytest.mark.parametrize("options, words", [
     ("missing.f32 --rate 16M -o a.png", "missing.f32"), ("in.f32 --rate 16M -s mac -o a.png", "auto"),
     ("in.f32 --rate 8M -s pal -o a.png", "9.9 MS/s"), ("in.f32 --rate 16M -o a.gif", ".y4m"),
-    ("in.f32 --rate 16M --format cs8 -o a.png", "s16"),
+    ("in.f32 --rate 16M --format cs8 --modulation none -o a.png", "s16"), ("in.f32 -o a.png", "--rate"),
+    ("in.f32 --rate 16M --quality superb -o a.png", "fast"),
     ("in.f32 --rate 16M -o a.png --audio a.wav", "--modulation"),
     ("in.f32 --rate 16M --system i -o a.png --audio in.f32", "would replace the input"),
     ("in.f32 --rate 16M -o nowhere/a.png", "nowhere")])

@@ -134,7 +134,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                       data[2] & 32,
                                       5.5e6};
         test->modulator = sc_atv_modulator_create(&config, false, NULL);
-        test->demodulator = sc_atv_demodulator_create(&config, NULL);
+        test->demodulator = sc_atv_demodulator_create(&(sc_atv_reception){.given = config}, NULL);
     }
 
     for (size_t i = 0; i < (size - HEADER_BYTES) / STEP_BYTES && i < MOST_STEPS; i++)

@@ -8,7 +8,7 @@
 enum { SC_COMB_REACH = 2, SC_COMB_LINES = 2 * SC_COMB_REACH + 1 };
 
 typedef struct {
-    float y[SC_TV_WIDTH], u[SC_TV_WIDTH], v[SC_TV_WIDTH];
+    float planes[SC_TV_V + 1][SC_TV_WIDTH];
 } sc_yuv_row;
 
 /// Makes the row of lines[SC_COMB_REACH]. Any of the others may be NULL.

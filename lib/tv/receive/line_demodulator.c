@@ -2,6 +2,7 @@
 #include "tv/receive/line_demodulator.h"
 
 #include "base/number.h"
+#include "dsp/median.h"
 #include "dsp/oscillator.h"
 #include "dsp/row_resampler.h"
 #include "dsp/shaped_fir.h"
@@ -11,9 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-// In pixels. The row starts on the back porch, where SECAM's filters settle, and runs on until
-// the chroma filter has given the last of the picture.
-enum { LEAD = 64, TAIL = 16, SPAN = LEAD + SC_TV_WIDTH + TAIL };
+enum { LEAD = SC_TV_LEAD, SPAN = SC_TV_SPAN };
+enum { TIP_PIXELS = 24, TIP_LINES = 32 };
 
 #define CHROMA_PASS_HZ 0.5e6
 #define CHROMA_STOP_HZ 2.1e6
@@ -26,7 +26,6 @@ struct sc_tv_line_demodulator {
     double pixel_hz;
     sc_row_resampler *resampler;
     sc_shaped_fir *chroma_filter;
-    float video[SPAN];
     float cosine[SPAN], sine[SPAN];
     float u[SPAN], v[SPAN]; // the parts along sine and cosine, late by the filter's delay
 };
@@ -69,38 +68,9 @@ void sc_tv_line_demodulator_destroy(sc_tv_line_demodulator *demodulator)
     free(demodulator);
 }
 
-SC_VECTORISED static void set_levels(float *video, float black, float slope, float gain)
-{
-    for (int x = 0; x < SPAN; x++)
-        video[x] = sc_clampf((video[x] - black - slope * (float)x) * gain, -1, 2);
-}
-
-SC_VECTORISED static void mix(sc_tv_line_demodulator *demodulator)
-{
-    for (int x = 0; x < SPAN; x++) {
-        demodulator->u[x] = 2 * demodulator->video[x] * demodulator->sine[x];
-        demodulator->v[x] = 2 * demodulator->video[x] * demodulator->cosine[x];
-    }
-}
-
-// The colour's gain control scales u and v up, and their carriers down to match.
-SC_VECTORISED static void separate(const sc_tv_line_demodulator *demodulator, int delay, float gain,
-                                   sc_demodulated_line *restrict out)
-{
-    const float v_gain = (float)out->ident * gain;
-    for (int x = 0; x < SC_TV_WIDTH; x++) {
-        out->u[x] = demodulator->u[LEAD + delay + x] * gain;
-        out->v[x] = demodulator->v[LEAD + delay + x] * v_gain;
-        out->u_carrier[x] = demodulator->sine[LEAD + x] * (1 / gain);
-        out->v_carrier[x] = demodulator->cosine[LEAD + x] * (1 / v_gain);
-        out->luma[x] = demodulator->video[LEAD + x] - out->u[x] * out->u_carrier[x] -
-                       out->v[x] * out->v_carrier[x];
-    }
-}
-
-void sc_tv_line_demodulator_run(sc_tv_line_demodulator *demodulator, const sc_locked_line *line,
-                                const sc_colour_reference *colour, float gain,
-                                sc_demodulated_line *out)
+void sc_tv_line_demodulator_sample(const sc_tv_line_demodulator *demodulator,
+                                   const sc_locked_line *line, const sc_colour_reference *colour,
+                                   float gain, float black_v, sc_sampled_line *out)
 {
     // Pixels are a fixed number of samples apart, so a clock error is shared between both edges.
     const sc_tv_family *family = demodulator->family;
@@ -110,31 +80,69 @@ void sc_tv_line_demodulator_run(sc_tv_line_demodulator *demodulator, const sc_lo
     const double middle =
         (family->picture_start_us + family->picture_us / 2) * 1e-6 * signal_rate_hz;
     const double start = line->sync_at + middle - (LEAD + (SC_TV_WIDTH - 1) / 2.0) * step;
-    sc_row_resampler_run(demodulator->resampler, start, line->video, demodulator->video, SPAN);
-    set_levels(demodulator->video, sc_locked_line_blanking(line, start) + family->black_v / gain,
-               line->blanking_drift * (float)(step / line->period),
-               gain / (family->white_v - family->black_v));
+    sc_row_resampler_run(demodulator->resampler, start, line->video, out->video, SPAN);
+    sc_tv_set_levels(out->video, sc_locked_line_blanking(line, start) + black_v / gain,
+                     line->blanking_drift * (float)(step / line->period),
+                     gain / (family->white_v - black_v), SPAN);
 
+    const double turns_per_sample = standard->colour == SC_TV_SECAM
+                                        ? sc_secam.bell_hz / signal_rate_hz
+                                        : colour->turns_per_sample;
     out->colour = standard->colour;
     out->ident = colour->ident;
-    if (standard->colour == SC_TV_MONO) {
-        memcpy(out->luma, demodulator->video + LEAD, sizeof out->luma);
+    out->strength = colour->strength;
+    out->turns = colour->turns + start * turns_per_sample;
+    out->turns_per_pixel = step * turns_per_sample;
+    out->pixel_hz = signal_rate_hz / step;
+}
+
+void sc_tv_line_demodulator_run(sc_tv_line_demodulator *demodulator, const sc_sampled_line *line,
+                                sc_demodulated_line *out)
+{
+    out->colour = line->colour;
+    out->ident = line->ident;
+    if (line->colour == SC_TV_MONO) {
+        memcpy(out->planes[SC_TV_LUMA], line->video + LEAD, sizeof out->planes[0]);
         return;
     }
 
-    const bool secam = standard->colour == SC_TV_SECAM;
-    const double turns_per_sample =
-        secam ? sc_secam.bell_hz / signal_rate_hz : colour->turns_per_sample;
-    sc_oscillate(colour->turns + start * turns_per_sample, step * turns_per_sample,
-                 demodulator->cosine, demodulator->sine, SPAN);
-    mix(demodulator);
-    sc_shaped_fir_run(demodulator->chroma_filter, demodulator->u, demodulator->u, SPAN);
-    sc_shaped_fir_run(demodulator->chroma_filter, demodulator->v, demodulator->v, SPAN);
-    const int delay = (int)sc_shaped_fir_delay(demodulator->chroma_filter);
-    separate(demodulator, delay, 1 / colour->strength, out);
-    if (secam) {
-        const int first = LEAD + delay - SC_SECAM_SETTLING;
-        sc_secam_discriminate(demodulator->v + first, demodulator->u + first, signal_rate_hz / step,
-                              out);
+    float *u = demodulator->u, *v = demodulator->v;
+    sc_oscillate(line->turns, line->turns_per_pixel, demodulator->cosine, demodulator->sine, SPAN);
+    sc_tv_mix(line->video, demodulator->sine, demodulator->cosine, u, v, SPAN);
+    sc_shaped_fir_run(demodulator->chroma_filter, u, u, SPAN);
+    sc_shaped_fir_run(demodulator->chroma_filter, v, v, SPAN);
+    const int late = LEAD + (int)sc_shaped_fir_delay(demodulator->chroma_filter);
+    const float *const planes[] = {line->video + LEAD, u + late, v + late, demodulator->sine + LEAD,
+                                   demodulator->cosine + LEAD};
+    sc_tv_notch(planes, 1 / line->strength, (float)line->ident / line->strength, out->planes[0],
+                SC_TV_WIDTH, SC_TV_WIDTH);
+    if (line->colour == SC_TV_SECAM)
+        sc_secam_discriminate(v + late - SC_SECAM_SETTLING, u + late - SC_SECAM_SETTLING,
+                              line->pixel_hz, out);
+}
+
+// Each tip is compared with the last, which takes out the ringing that they have in common.
+float sc_tv_line_demodulator_noise(const sc_tv_line_demodulator *demodulator,
+                                   const sc_locked_line *lines, int count)
+{
+    const double step = demodulator->rate_hz / demodulator->pixel_hz;
+    float tips[2][TIP_PIXELS] = {{0}}, powers[TIP_LINES];
+    int used = 0;
+    for (int i = 0; i < count; i += count / TIP_LINES + 1) {
+        const sc_locked_line *line = &lines[i];
+        if (!line->sync_seen)
+            continue;
+        const double middle = line->sync_at + line->sync_us / 2 * 1e-6 * demodulator->rate_hz;
+        sc_row_resampler_run(demodulator->resampler, middle - TIP_PIXELS / 2.0 * step, line->video,
+                             tips[used % 2], TIP_PIXELS);
+        float mean = 0, power = 0;
+        for (int x = 0; x < TIP_PIXELS; x++)
+            mean += (tips[0][x] - tips[1][x]) / TIP_PIXELS;
+        for (int x = 0; x < TIP_PIXELS; x++) {
+            const float change = (tips[0][x] - tips[1][x] - mean) / line->sync_height;
+            power += change * change / (2 * (TIP_PIXELS - 1));
+        }
+        powers[used++] = power;
     }
+    return used > 1 ? sqrtf(sc_median(powers + 1, used - 1)) : 0;
 }

@@ -1,79 +1,77 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv/receive/noise_reducer.h"
 
+#include "base/choice.h"
 #include "base/number.h"
+#include "kernels/tv_denoise.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { MOST_FRAMES = 8, WINDOW = 15, REACH = WINDOW / 2 };
+enum { MOST_FRAMES = 8, FRAMES = 3, WINDOW = SC_TV_MOVEMENT_WINDOW, MARGIN = 16 };
 
 #define TOLERABLE_NOISE 0.02f // 34 dB down: averaging stops here
-#define HEAVY_NOISE 0.07f     // what is left of this much gets the full softening
+#define MOVEMENT_SIGMAS 5.0f  // a change of this many times the noise's is surely movement
 
-// The sum of a change over the window around each pixel. Noise mostly cancels; movement does not.
-SC_INLINE void add_movement(const float *now, const float *before, float weight,
-                            float *restrict movement)
+// Demodulation doubles the colour's noise density, and the top of the band is the noisiest.
+#define CHROMA_DENSITY 2.5f
+
+// Each pass cores differences of about its threshold, in units of the noise, between pixels
+// `spacing` apart along the row. With 0 they are down the picture.
+typedef struct {
+    int spacing;
+    float threshold;
+} coring_pass;
+
+static const coring_pass luma_passes[] = {{0, 1.6f}, {1, 1.6f}, {2, 0.6f}};
+static const coring_pass chroma_passes[] = {{0, 2.0f}, {3, 1.6f}, {6, 0.6f}};
+
+bool sc_noise_shows(sc_picture_noise noise)
 {
-    float change[SC_TV_WIDTH + WINDOW] = {0};
-    for (int x = 0; x < SC_TV_WIDTH; x++)
-        change[REACH + x] = now[x] - before[x];
-    for (int x = 0; x < SC_TV_WIDTH; x++) {
-        float sum = 0;
-        for (int i = 0; i < WINDOW; i++)
-            sum += change[x + i];
-        movement[x] += weight * sum * sum;
+    return noise.total > TOLERABLE_NOISE;
+}
+
+void sc_noise_average(sc_row_memory *memory, sc_picture_noise noise, const sc_yuv_row *row)
+{
+    // A window is too short to shut out all of the higher frequencies.
+    const float total = noise.total * noise.total;
+    const float densities[] = {noise.low * noise.low + total / 6, CHROMA_DENSITY * total,
+                               CHROMA_DENSITY * total};
+    float movement[SC_TV_WIDTH] = {0}, scratch[SC_TV_WIDTH + 2 * WINDOW];
+    for (int plane = 0; plane <= SC_TV_V; plane++)
+        sc_tv_add_movement(row->planes[plane], memory->planes[plane],
+                           1 / (MOVEMENT_SIGMAS * MOVEMENT_SIGMAS * WINDOW * densities[plane]),
+                           movement, scratch, SC_TV_WIDTH);
+    const float frames = sc_clampf(total / (TOLERABLE_NOISE * TOLERABLE_NOISE), 1, MOST_FRAMES);
+    sc_tv_average(row->planes[0], movement, frames, memory->planes[0], SC_TV_WIDTH, SC_TV_WIDTH);
+}
+
+static void core_plane(const sc_row_memory *const rows[5], int plane, const coring_pass *passes,
+                       size_t count, float noise, float *out)
+{
+    float padded[SC_TV_WIDTH + 2 * MARGIN];
+    for (const coring_pass *pass = passes; pass < passes + count; pass++) {
+        if (pass->spacing > 0) {
+            memcpy(padded + MARGIN, out, SC_TV_WIDTH * sizeof *out);
+            for (int x = 0; x < MARGIN; x++) {
+                padded[x] = out[0];
+                padded[MARGIN + SC_TV_WIDTH + x] = out[SC_TV_WIDTH - 1];
+            }
+        }
+        const float *in[5];
+        for (int i = 0; i < 5; i++)
+            in[i] = pass->spacing > 0 ? padded + MARGIN + (i - 2) * pass->spacing
+                                      : rows[i]->planes[plane];
+        const float threshold = pass->threshold * noise;
+        sc_tv_core(in, rows[2]->planes[FRAMES], threshold * threshold + 1e-12f, out, SC_TV_WIDTH);
     }
 }
 
-SC_VECTORISED static void average(sc_yuv_row *restrict mean, float least_part, float noise,
-                                  sc_yuv_row *restrict row)
+void sc_noise_core(const sc_row_memory *const rows[5], sc_picture_noise noise, sc_yuv_row *row)
 {
-    // Scaled so that noise alone seldom reaches 1. Demodulation doubles the colour's noise power.
-    const float weight = 1 / (16 * WINDOW * noise * noise);
-    float movement[SC_TV_WIDTH] = {0};
-    add_movement(row->y, mean->y, weight, movement);
-    add_movement(row->u, mean->u, weight / 2, movement);
-    add_movement(row->v, mean->v, weight / 2, movement);
-    for (int x = 0; x < SC_TV_WIDTH; x++) {
-        const float part = sc_clampf(movement[x] * movement[x], least_part, 1);
-        row->y[x] = mean->y[x] += part * (row->y[x] - mean->y[x]);
-        row->u[x] = mean->u[x] += part * (row->u[x] - mean->u[x]);
-        row->v[x] = mean->v[x] += part * (row->v[x] - mean->v[x]);
-    }
-}
-
-// Moves each value `part` of the way to a binomial mean of itself and others `spacing` apart.
-SC_INLINE void soften_plane(float *values, int spacing, float part)
-{
-    float before[SC_TV_WIDTH];
-    memcpy(before, values, sizeof before);
-    for (int x = 2 * spacing; x < SC_TV_WIDTH - 2 * spacing; x++) {
-        const float near = before[x - spacing] + before[x + spacing];
-        const float far = before[x - 2 * spacing] + before[x + 2 * spacing];
-        values[x] += part * (4 * near + far - 10 * before[x]) / 16;
-    }
-}
-
-SC_VECTORISED static void soften(sc_yuv_row *row, float part)
-{
-    soften_plane(row->y, 1, part);
-    soften_plane(row->u, 4, part);
-    soften_plane(row->v, 4, part);
-}
-
-void sc_reduce_noise(sc_row_memory *memory, float noise, sc_yuv_row *row)
-{
-    if (noise <= TOLERABLE_NOISE) {
-        memory->frames = 0;
-        return;
-    }
-    // A running mean that takes the part p of each frame keeps p / (2 - p) of the noise power.
-    const float kept = TOLERABLE_NOISE * TOLERABLE_NOISE / (noise * noise);
-    memory->frames = sc_min(memory->frames + 1, MOST_FRAMES);
-    const float part = sc_clampf(2 * kept / (1 + kept), 1.0f / (float)memory->frames, 1);
-    average(&memory->mean, part, noise, row);
-    const float left = noise * sqrtf(part / (2 - part));
-    if (left > TOLERABLE_NOISE)
-        soften(row, sc_clampf((left - TOLERABLE_NOISE) / (HEAVY_NOISE - TOLERABLE_NOISE), 0, 1));
+    const float excess = sqrtf(noise.total * noise.total - TOLERABLE_NOISE * TOLERABLE_NOISE);
+    core_plane(rows, SC_TV_LUMA, luma_passes, SC_COUNT(luma_passes), excess,
+               row->planes[SC_TV_LUMA]);
+    for (int plane = SC_TV_U; plane <= SC_TV_V; plane++)
+        core_plane(rows, plane, chroma_passes, SC_COUNT(chroma_passes), excess, row->planes[plane]);
 }

@@ -75,7 +75,8 @@ struct programme {
 
 programme demodulate(const sc_atv_config &config, const radio &signal)
 {
-    sc_atv_demodulator *demodulator = sc_atv_demodulator_create(&config, nullptr);
+    const sc_atv_reception wanted{config, false, false};
+    sc_atv_demodulator *demodulator = sc_atv_demodulator_create(&wanted, nullptr);
     const size_t block = sc_atv_demodulator_block(demodulator);
     programme out{samples(signal.size() / block * block), {}};
     samples audio(block);

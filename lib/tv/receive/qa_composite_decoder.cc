@@ -31,7 +31,9 @@ BOOST_AUTO_TEST_CASE(tells_every_standard_and_puts_each_row_in_its_place)
         const sc_tv_standard &standard = sc_tv_standards[i];
         BOOST_TEST_CONTEXT(standard.name)
         {
-            const std::vector<frame> frames = decode(encode(standard.name, 2, weave));
+            // With no black in the picture, nothing shows that NTSC-J has no set-up.
+            const char *told = standard.name == std::string("ntsc-j") ? "ntsc-j" : "auto";
+            const std::vector<frame> frames = decode(encode(standard.name, 2, weave), told);
             BOOST_TEST_REQUIRE(frames.size() == 2u);
             const frame &last = frames.back();
             BOOST_TEST(frames.front().run.report.complete);
@@ -40,8 +42,11 @@ BOOST_AUTO_TEST_CASE(tells_every_standard_and_puts_each_row_in_its_place)
             BOOST_TEST(last.run.frame_rate_hz == sc_tv_frame_hz(&standard));
             BOOST_TEST(std::abs(last.run.time_s - 1 / sc_tv_frame_hz(&standard)) < 2e-6);
             BOOST_TEST(last.error(weave) < (standard.colour == SC_TV_SECAM ? 4 : 1.5));
-            if (standard.colour != SC_TV_MONO)
-                BOOST_TEST(decode(encode(standard.name, 1)).back().bar_error() < 5);
+            if (standard.colour != SC_TV_MONO) {
+                const frame only = decode(encode(standard.name, 1)).back();
+                BOOST_TEST(only.mode() == standard.name);
+                BOOST_TEST(only.bar_error() < 5);
+            }
         }
     }
 }

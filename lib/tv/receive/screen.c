@@ -2,23 +2,20 @@
 #include "tv/receive/screen.h"
 
 #include "base/number.h"
-#include "picture/ycbcr.h"
-#include "tv/receive/noise_reducer.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_ROWS = 576 };
+enum { MOST_ROWS = SC_TV_MOST_ROWS };
 
 struct sc_screen {
-    sc_demodulated_line lines[SC_COMB_LINES]; // line n of the field is at n % SC_COMB_LINES
-    int rows[SC_COMB_LINES];
-    int added, drawn; // lines of this field
-    float noise;
-    bool denoise;
+    sc_picture_noise noise;
+    int waiting[MOST_ROWS]; // the rows of this pass that are still to be cored
+    int waiting_count;
     uint32_t snow;
-    sc_row_memory memory[MOST_ROWS];
+    bool drawn[MOST_ROWS], remembered[MOST_ROWS];
     sc_pixel pixels[MOST_ROWS][SC_TV_WIDTH];
+    sc_row_memory memory[MOST_ROWS];
 };
 
 sc_screen *sc_screen_create(sc_error *error)
@@ -34,49 +31,40 @@ void sc_screen_destroy(sc_screen *screen)
     free(screen);
 }
 
-SC_VECTORISED static void to_pixels(const sc_yuv_row *row, sc_pixel_word *restrict pixels)
+void sc_screen_begin(sc_screen *screen, sc_picture_noise noise)
 {
-    for (int x = 0; x < SC_TV_WIDTH; x++) {
-        const float y = 255 * row->y[x];
-        const float red = 255 / SC_V_PER_R_MINUS_Y * row->v[x];
-        const float blue = 255 / SC_U_PER_B_MINUS_Y * row->u[x];
-        const float green = -SC_LUMA_R / SC_LUMA_G * red - SC_LUMA_B / SC_LUMA_G * blue;
-        pixels[x] = sc_opaque_word(sc_byte(y + red), sc_byte(y + green), sc_byte(y + blue));
-    }
-}
-
-static void draw_next(sc_screen *screen)
-{
-    const sc_demodulated_line *lines[SC_COMB_LINES];
-    for (int i = 0; i < SC_COMB_LINES; i++) {
-        const int line = screen->drawn + i - SC_COMB_REACH;
-        lines[i] = line >= 0 && line < screen->added ? &screen->lines[line % SC_COMB_LINES] : NULL;
-    }
-    const int row = screen->rows[screen->drawn++ % SC_COMB_LINES];
-    sc_yuv_row yuv;
-    sc_comb(lines, screen->noise, &yuv);
-    sc_reduce_noise(&screen->memory[row], screen->denoise ? screen->noise : 0, &yuv);
-    to_pixels(&yuv, (sc_pixel_word *)screen->pixels[row]);
-}
-
-sc_demodulated_line *sc_screen_next_line(sc_screen *screen)
-{
-    return &screen->lines[screen->added % SC_COMB_LINES];
-}
-
-void sc_screen_add_line(sc_screen *screen, int row, float noise)
-{
-    screen->rows[screen->added++ % SC_COMB_LINES] = row;
     screen->noise = noise;
-    if (screen->added > SC_COMB_REACH)
-        draw_next(screen);
+    screen->waiting_count = 0;
 }
 
-void sc_screen_end_field(sc_screen *screen)
+void sc_screen_draw(sc_screen *screen, int row, const sc_yuv_row *yuv)
 {
-    while (screen->drawn < screen->added)
-        draw_next(screen);
-    screen->added = screen->drawn = 0;
+    screen->drawn[row] = true;
+    if (sc_noise_shows(screen->noise)) {
+        if (!screen->remembered[row])
+            memset(&screen->memory[row], 0, sizeof screen->memory[row]);
+        screen->remembered[row] = true;
+        sc_noise_average(&screen->memory[row], screen->noise, yuv);
+        screen->waiting[screen->waiting_count++] = row;
+    } else {
+        screen->remembered[row] = false;
+        sc_tv_to_pixels(yuv->planes[0], SC_TV_WIDTH, screen->pixels[row], SC_TV_WIDTH);
+    }
+}
+
+void sc_screen_end(sc_screen *screen)
+{
+    for (int i = 0; i < screen->waiting_count; i++) {
+        const sc_row_memory *rows[5];
+        for (int near = 0; near < 5; near++)
+            rows[near] = &screen->memory[screen->waiting[sc_clamp(i + near - 2, 0,
+                                                                  screen->waiting_count - 1)]];
+        sc_yuv_row yuv;
+        sc_noise_core(rows, screen->noise, &yuv);
+        sc_tv_to_pixels(yuv.planes[0], SC_TV_WIDTH, screen->pixels[screen->waiting[i]],
+                        SC_TV_WIDTH);
+    }
+    screen->waiting_count = 0;
 }
 
 void sc_screen_draw_snow(sc_screen *screen, int row)
@@ -86,19 +74,35 @@ void sc_screen_draw_snow(sc_screen *screen, int row)
         const uint8_t grey = (uint8_t)(screen->snow >> 24);
         screen->pixels[row][x] = (sc_pixel){grey, grey, grey, 255};
     }
-    screen->memory[row].frames = 0;
+    screen->drawn[row] = screen->remembered[row] = false;
+}
+
+void sc_screen_draw_black(sc_screen *screen, int row)
+{
+    for (int x = 0; x < SC_TV_WIDTH; x++)
+        screen->pixels[row][x] = (sc_pixel){0, 0, 0, 255};
+    screen->drawn[row] = true;
 }
 
 void sc_screen_cut(sc_screen *screen)
 {
-    sc_screen_end_field(screen);
     for (int row = 0; row < MOST_ROWS; row++)
-        screen->memory[row].frames = 0;
+        screen->drawn[row] = screen->remembered[row] = false;
 }
 
-void sc_screen_set_denoise(sc_screen *screen, bool denoise)
+int sc_screen_fill_gaps(sc_screen *screen, const sc_tv_standard *standard)
 {
-    screen->denoise = denoise;
+    int gaps = 0;
+    for (int row = 0; row < standard->height; row++) {
+        if (screen->drawn[row])
+            continue;
+        gaps++;
+        if (screen->drawn[row ^ 1])
+            memcpy(screen->pixels[row], screen->pixels[row ^ 1], sizeof screen->pixels[0]);
+        else
+            sc_screen_draw_black(screen, row);
+    }
+    return gaps;
 }
 
 sc_picture sc_screen_picture(sc_screen *screen, const sc_tv_standard *standard)

@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "dsp/discriminator.h"
+#include "kernels/support/multiversion.h"
 
 #include <math.h>
 
@@ -42,8 +43,10 @@ SC_INLINE float shelf_step(shelf *filter, float in)
 }
 
 // Undoes the transmitter's bell. About its own centre frequency a resonance is a simple pole.
-SC_VECTORISED static void apply_bell(const float *along_cosine, const float *along_sine,
-                                     double pixel_hz, float *i, float *q)
+static SC_MULTIVERSION(void, apply_bell,
+                       (const float *along_cosine, const float *along_sine, double pixel_hz,
+                        float *i, float *q),
+                       (along_cosine, along_sine, pixel_hz, i, q))
 {
     const double half_hz = sc_secam.bell_hz / 2;
     shelf real = shelf_of(half_hz / sc_secam.bell_pole_q, half_hz / sc_secam.bell_zero_q, pixel_hz);
@@ -55,7 +58,8 @@ SC_VECTORISED static void apply_bell(const float *along_cosine, const float *alo
 }
 
 // `hz` is the frequency, less the rest frequency. Each value is replaced by its de-emphasised one.
-SC_VECTORISED static void deemphasise(float *hz, int count, double rest_hz, double pixel_hz)
+static SC_MULTIVERSION(void, deemphasise, (float *hz, int count, double rest_hz, double pixel_hz),
+                       (hz, count, rest_hz, pixel_hz))
 {
     const float middle = (float)((sc_secam.highest_hz + sc_secam.lowest_hz) / 2 - rest_hz);
     const float reach = (float)((sc_secam.highest_hz - sc_secam.lowest_hz) / 2);
@@ -95,7 +99,7 @@ void sc_secam_discriminate(const float *along_cosine, const float *along_sine, d
 
     const float scale = (float)(red ? SC_V_PER_R_MINUS_Y / sc_secam.red_hz_per_unit
                                     : SC_U_PER_B_MINUS_Y / sc_secam.blue_hz_per_unit);
-    float *difference = red ? line->v : line->u;
+    float *difference = line->planes[red ? SC_TV_V : SC_TV_U];
     for (int x = 0; x < SC_TV_WIDTH; x++)
         difference[x] = scale * hz[SC_SECAM_SETTLING + x];
 }

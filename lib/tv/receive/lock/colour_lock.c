@@ -220,7 +220,7 @@ void sc_colour_lock_follow(sc_colour_lock *lock, const sc_locked_line *line)
     lock->sample = line->sample;
     lock->period = line->period;
     lock->parity = -lock->parity;
-    if (line->jumped || !line->line_locked || line->raster->family != standard->family) {
+    if (line->jumped || !line->line_locked || !sc_tv_same_lines(line->raster, standard)) {
         *mean = (averages){0};
         lock->present = false;
         return;

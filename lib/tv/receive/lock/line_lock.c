@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv/receive/lock/line_lock.h"
 
-#include "dsp/finite.h"
-#include "tv/receive/lock/field_lock.h"
-#include "tv/receive/lock/line_search.h"
+#include "base/number.h"
+#include "kernels/tv_sync.h"
+#include "tv/receive/lock/sync_levels.h"
 #include "tv/timing.h"
 
 #include <math.h>
@@ -13,75 +13,54 @@
 enum {
     HISTORY_LINES = SC_TV_LINE_SEARCH_LINES + 4,
     BUFFER_LINES = 128,
-    REPLAY_LINES = 48,    // a signal found this soon is followed from its very start
-    SEARCH_MISSES = 16,   // more than a field sync accounts for
-    FLYWHEEL_MISSES = 300 // the longest drop-out to coast through
+    REPLAY_LINES = 96,     // a signal found this soon is followed from its very start
+    SEARCH_MISSES = 16,    // more than a field sync accounts for
+    FLYWHEEL_MISSES = 300, // the longest drop-out to coast through
+    CHECK_LINES = 16,      // how often a sync that seems right is checked against the whole line
+    FIELDLESS_LINES = 400, // after so many with no field sync, the other polarity is tried
+    LAG_LINES = 8,
 };
 
 #define CAPTURE_US 1.2
+#define LINEAR_US 0.15        // an edge further off than this is measured again
+#define LEAST_STEP_US 0.5     // more than any wander does in a line
+#define MOST_STEP_US 12.0     // what is further off is another signal
+#define EDGE_NOISE_US 1.3     // the error of an edge, where the scatter is the sync's height
+#define QUIET 0.08f           // with less scatter than this, one measurement can be trusted
 #define BACK_PORCH_TURNS 0.11 // of a line
-#define PULL_RANGE 0.0039     // of the line rate: half the gap between 625 and 525 lines
+#define PULL_RANGE 0.0039     // of a named standard's line rate: half the gap to the other's
 
 // The noise of 6 MHz of video, over that of one measurement of the sync's height.
 #define VIDEO_NOISE_RATIO 4.3f
 
-#define LONGEST_LINE_US 65
-#define RMS_PER_MEAN_CHANGE 0.89f // of Gaussian noise, from one value to the next: sqrt(pi) / 2
-#define BLANKING_JUMP 0.15        // of the sync's height: more than hum does in a line
-#define LEAST_HEIGHT 0.2f         // of the usual one, for a pulse to count as a sync
-#define COASTING_DRIFT 0.95       // what is left of the hum's slope after a line with no sync
+#define LEAST_HEIGHT 0.2f   // of the usual one, for a pulse to count as a sync
+#define COASTING_DRIFT 0.95 // what is left of the hum's slope after a line with no sync
 
-// How many lines an estimate is averaged over: more as the noise rises.
-typedef struct {
-    double least, per_noise, most;
-} memory_rule;
-
-static const memory_rule timing_memory = {.least = 8, .per_noise = 3000, .most = 400};
-static const memory_rule blanking_memory = {.least = 4, .per_noise = 160, .most = 24};
-static const memory_rule height_memory = {.least = 8, .per_noise = 6000, .most = 6000};
-enum { RECENT_HEIGHT_LINES = 4, SCATTER_LINES = 64 };
-
-// A value that moves in a straight line from one TV line to the next. The gains are those of a
-// least-squares fit to the last `memory` lines.
-typedef struct {
-    double value;
-    double slope;
-    double memory;
-} trend;
+static const sc_memory_rule timing_memory = {.least = 8, .per_noise = 3000, .most = 400};
 
 struct sc_tv_line_lock {
     double per_us;
-    const sc_tv_standard *only; // NULL for any line rate
+    const sc_tv_standard *usual; // NULL for none
+    bool only_usual, either_way;
+    double shortest, longest; // periods that are taken
+    float sign;               // -1 for inverted video
     float *buffer;
     size_t capacity;
     size_t filled;
     int64_t origin; // the place of buffer[0] in the stream
 
-    trend start; // of the coming line, in the buffer
-    trend blanking;
-    float height;
-    float height_memory;
-    float recent_height; // follows a jump in level within a few lines
-    float last_height;
-    float scatter; // the RMS error of one measurement of the height
+    sc_trend start;  // of the coming line, in the buffer
+    double lag;      // of the flywheel, over the last few lines
+    double stray_at; // where the last line had a pulse instead, from its start
+    double sync_us;
+    sc_sync_levels levels;
     int misses;
-    int until_search;
+    int until_search, until_check;
+    int fieldless; // lines in lock with no field sync
     bool jumped;
     bool ever_locked;
     sc_field_lock field;
 };
-
-static void trend_correct(trend *fit, double error, double longest_memory)
-{
-    const double n = fit->memory = fmin(fit->memory + 1, longest_memory);
-    fit->value += error * 2 * (2 * n - 1) / (n * (n + 1));
-    fit->slope += error * 6 / (n * (n + 1));
-}
-
-static double memory_lines(const sc_tv_line_lock *lock, memory_rule rule)
-{
-    return fmin(rule.least + rule.per_noise * lock->scatter / lock->height, rule.most);
-}
 
 static double nominal_period(const sc_tv_line_lock *lock, const sc_tv_standard *raster)
 {
@@ -90,7 +69,16 @@ static double nominal_period(const sc_tv_line_lock *lock, const sc_tv_standard *
 
 static size_t lines_of_samples(const sc_tv_line_lock *lock, int lines)
 {
-    return (size_t)(lines * LONGEST_LINE_US * lock->per_us);
+    return (size_t)(lines * SC_TV_LONGEST_LINE_US * lock->per_us);
+}
+
+static void set_range(sc_tv_line_lock *lock, bool only_usual)
+{
+    lock->only_usual = only_usual;
+    lock->shortest = only_usual ? nominal_period(lock, lock->usual) * (1 - PULL_RANGE)
+                                : SC_TV_SHORTEST_LINE_US * lock->per_us;
+    lock->longest = only_usual ? nominal_period(lock, lock->usual) * (1 + PULL_RANGE)
+                               : SC_TV_LONGEST_LINE_US * lock->per_us;
 }
 
 sc_tv_line_lock *sc_tv_line_lock_create(const sc_tv_standard *standard, double rate_hz,
@@ -100,7 +88,9 @@ sc_tv_line_lock *sc_tv_line_lock_create(const sc_tv_standard *standard, double r
     if (!lock)
         return NULL;
     lock->per_us = rate_hz * 1e-6;
-    lock->only = standard;
+    lock->usual = standard;
+    lock->sign = 1;
+    set_range(lock, standard != NULL);
     lock->capacity = lines_of_samples(lock, BUFFER_LINES);
     lock->buffer = sc_allocate(lock->capacity, sizeof(float), error);
     if (!lock->buffer) {
@@ -111,8 +101,13 @@ sc_tv_line_lock *sc_tv_line_lock_create(const sc_tv_standard *standard, double r
     lock->origin = -(int64_t)lock->filled;
     sc_field_lock_restart(&lock->field, sc_tv_raster(standard ? standard->lines : 625));
     lock->start.value = (double)lock->filled + SC_TV_LEAD_US * lock->per_us;
-    lock->start.slope = nominal_period(lock, standard ? standard : lock->field.raster);
-    lock->height = -lock->field.raster->family->sync_v;
+    lock->start.slope = nominal_period(lock, standard ? standard : lock->field.place.raster);
+    const sc_tv_family *family = lock->field.place.raster->family;
+    lock->field.place.half =
+        (lock->field.place.length - family->first_broad) % lock->field.place.length;
+    lock->field.place.second = family->first_broad > 0;
+    lock->levels.height = -family->sync_v;
+    lock->sync_us = family->sync_us;
     lock->misses = FLYWHEEL_MISSES;
     lock->until_search = SC_TV_LINE_SEARCH_LINES + 2;
     return lock;
@@ -123,6 +118,12 @@ void sc_tv_line_lock_destroy(sc_tv_line_lock *lock)
     if (lock)
         free(lock->buffer);
     free(lock);
+}
+
+void sc_tv_line_lock_take_any(sc_tv_line_lock *lock)
+{
+    lock->either_way = true;
+    set_range(lock, false);
 }
 
 size_t sc_tv_line_lock_due(const sc_tv_line_lock *lock)
@@ -136,176 +137,216 @@ static void make_room(sc_tv_line_lock *lock)
 {
     if (lock->filled + lines_of_samples(lock, 4) < lock->capacity)
         return;
-    const size_t kept = lines_of_samples(lock, HISTORY_LINES);
-    const size_t dropped = lock->filled - kept;
-    memmove(lock->buffer, lock->buffer + dropped, kept * sizeof(float));
-    lock->filled = kept;
+    const size_t dropped = (size_t)lock->start.value - lines_of_samples(lock, HISTORY_LINES - 1);
+    lock->filled -= dropped;
+    memmove(lock->buffer, lock->buffer + dropped, lock->filled * sizeof(float));
     lock->origin += (int64_t)dropped;
     lock->start.value -= (double)dropped;
-}
-
-SC_VECTORISED static void keep(const float *video, float *kept, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        kept[i] = sc_finite(video[i]);
 }
 
 size_t sc_tv_line_lock_write(sc_tv_line_lock *lock, const float *video, size_t count)
 {
     if (count > sc_tv_line_lock_due(lock))
         count = sc_tv_line_lock_due(lock);
-    keep(video, lock->buffer + lock->filled, count);
+    sc_copy_finite(video, lock->sign, lock->buffer + lock->filled, count);
     lock->filled += count;
     return count;
 }
 
-static bool within_pull(const sc_tv_line_lock *lock, const sc_tv_standard *raster, double period)
+static sc_tv_sync_probe probe_of(const sc_tv_line_lock *lock)
 {
-    return fabs(period / nominal_period(lock, raster) - 1) < PULL_RANGE;
+    return (sc_tv_sync_probe){lock->buffer, lock->per_us, lock->sync_us};
 }
 
-// The raster that has this line period, scanned as the signal was last; NULL if none will do.
-static const sc_tv_standard *raster_with_period(const sc_tv_line_lock *lock, double period)
+// Only the fields will tell the raster for sure. Until then it is the one with the nearer rate.
+static const sc_tv_standard *likely_raster(const sc_tv_line_lock *lock, double period)
 {
-    const sc_tv_standard *raster = lock->field.raster;
-    if (within_pull(lock, raster, period))
-        return raster;
-    for (size_t i = 0; i < sc_tv_standard_count && !lock->only; i++) {
-        raster = sc_tv_raster(sc_tv_standards[i].lines);
-        if (sc_tv_interlaced(raster) && within_pull(lock, raster, period))
-            return raster;
-    }
-    return NULL;
+    const sc_tv_standard *last = lock->field.place.raster;
+    const sc_tv_standard *other = sc_tv_raster(last->lines > 600 ? 525 : 625);
+    const bool nearer =
+        fabs(period - nominal_period(lock, other)) < fabs(period - nominal_period(lock, last));
+    return nearer && !lock->only_usual ? other : last;
+}
+
+static void turn_over(sc_tv_line_lock *lock)
+{
+    lock->sign = -lock->sign;
+    for (size_t i = 0; i < lock->filled; i++)
+        lock->buffer[i] = -lock->buffer[i];
+}
+
+static bool find_syncs(sc_tv_line_lock *lock, sc_tv_polarity polarity, sc_tv_line_train *train,
+                       sc_tv_train_levels *levels)
+{
+    if (!sc_tv_line_search(probe_of(lock), lock->filled, polarity, train))
+        return false;
+    if (train->inverted)
+        turn_over(lock);
+    const bool found = sc_tv_line_train_measure(probe_of(lock), train, levels) &&
+                       train->period > lock->shortest && train->period < lock->longest;
+    if (train->inverted && !found)
+        turn_over(lock);
+    return found;
 }
 
 // Looks for syncs among the latest lines, and sets the flywheel by them.
-static void search(sc_tv_line_lock *lock)
+static void search(sc_tv_line_lock *lock, sc_tv_polarity polarity)
 {
-    lock->until_search = SC_TV_LINE_SEARCH_LINES / 2;
+    const bool idle = lock->misses == FLYWHEEL_MISSES &&
+                      sc_tv_line_lock_written(lock) > (int64_t)lines_of_samples(lock, REPLAY_LINES);
+    lock->until_search = idle ? SC_TV_LINE_SEARCH_LINES : SC_TV_LINE_SEARCH_LINES / 2;
     sc_tv_line_train train;
-    if (!sc_tv_line_search((sc_tv_sync_probe){lock->buffer, lock->per_us}, lock->filled, &train))
-        return;
-    const sc_tv_standard *raster = raster_with_period(lock, train.period);
-    if (!raster)
+    sc_tv_train_levels levels;
+    if (!find_syncs(lock, polarity, &train, &levels))
         return;
 
     // After a drop-out the flywheel is still in step, and the count of lines still right.
     const double slip = remainder(train.last - lock->start.value, train.period);
-    const bool in_step = lock->misses < FLYWHEEL_MISSES && raster == lock->field.raster &&
+    const bool in_step = lock->misses < FLYWHEEL_MISSES && !train.inverted &&
+                         fabs(train.period / lock->start.slope - 1) < PULL_RANGE &&
                          fabs(slip) < CAPTURE_US * lock->per_us;
     double start = lock->start.value + slip;
     if (!in_step) {
-        sc_field_lock_restart(&lock->field, raster);
+        sc_field_lock_restart(&lock->field, likely_raster(lock, train.period));
         lock->jumped = true;
+        lock->fieldless = 0;
     }
     const double lines_before = floor((start + (double)lock->origin + lock->per_us) / train.period);
     if (!lock->ever_locked && lines_before < REPLAY_LINES)
         start -= lines_before * train.period;
     lock->ever_locked = true;
 
-    lock->start = (trend){start, train.period, SC_TV_LINE_SEARCH_LINES};
-    lock->blanking = (trend){train.blanking, 0, 2};
-    lock->height = lock->recent_height = lock->last_height = train.height;
-    lock->height_memory = SC_TV_LINE_SEARCH_LINES;
-    lock->scatter = train.scatter;
+    lock->start = (sc_trend){start, train.period, SC_TV_LINE_SEARCH_LINES};
+    lock->lag = 0;
+    lock->sync_us = train.sync_us;
+    lock->levels = sc_sync_levels_start(&levels);
     lock->misses = 0;
 }
 
-// Gain control. It averages for as long as the noise requires, and starts afresh at a jump.
-static void follow_height(sc_tv_line_lock *lock, float measured)
+static bool is_sync(const sc_tv_line_lock *lock, const sc_tv_sync_pulse *pulse)
 {
-    const float least = 1e-3f * lock->height;
-    // A change of more than four times the scatter is no noise.
-    const float change = fminf(fabsf(measured - lock->last_height), 4 * lock->scatter + least);
-    lock->scatter += (RMS_PER_MEAN_CHANGE * change - lock->scatter) / SCATTER_LINES;
-    lock->last_height = measured;
-
-    lock->recent_height += (measured - lock->recent_height) / RECENT_HEIGHT_LINES;
-    // That keeps 0.38 of the scatter, so this is nearly five standard deviations.
-    if (fabsf(lock->recent_height - lock->height) > 1.8f * lock->scatter + least) {
-        lock->height_memory = 0;
-        lock->recent_height = measured;
-    }
-    lock->height_memory = fminf(lock->height_memory + 1, (float)memory_lines(lock, height_memory));
-    lock->height += (measured - lock->height) / lock->height_memory;
+    return pulse->found && pulse->height > LEAST_HEIGHT * lock->levels.height;
 }
 
-// The clamp.
-static void follow_blanking(sc_tv_line_lock *lock, float measured)
+// The pulse at `late` samples from the flywheel, if it is a sync like the others. In noise it
+// must be where the last line had one.
+static sc_tv_sync_pulse find_stray(sc_tv_line_lock *lock, double late)
 {
-    const double error = measured - lock->blanking.value;
-    if (fabs(error) > 5 * lock->scatter + BLANKING_JUMP * lock->height)
-        lock->blanking = (trend){measured, 0, blanking_memory.least};
-    else
-        trend_correct(&lock->blanking, error, memory_lines(lock, blanking_memory));
+    const bool again = fabs(late - lock->stray_at) < CAPTURE_US * lock->per_us;
+    lock->stray_at = late;
+    if (fabs(late) > MOST_STEP_US * lock->per_us ||
+        !(again || sc_sync_levels_noise(&lock->levels) < QUIET))
+        return (sc_tv_sync_pulse){0};
+    sc_tv_sync_pulse pulse = sc_tv_sync_home_in(probe_of(lock), lock->start.value + late);
+    pulse.late += late;
+    pulse.found = pulse.found && fabsf(pulse.height - lock->levels.height) <
+                                     lock->levels.height / 4 + 2 * lock->levels.scatter;
+    return pulse;
 }
 
 // A sync counts only if nothing in the line around it is lower, so that the flywheel cannot
 // stay locked to a dark bar in the picture.
-static bool follow_sync(sc_tv_line_lock *lock, sc_tv_sync_probe probe)
+static sc_tv_sync_pulse find_sync(sc_tv_line_lock *lock)
 {
+    const sc_tv_sync_probe probe = probe_of(lock);
     const double expected = lock->start.value;
-    const double lowest =
-        sc_tv_sync_search(probe, expected - lock->start.slope / 4, lock->start.slope);
-    if (fabs(lowest - expected) > CAPTURE_US * lock->per_us)
-        return false;
-    const sc_tv_sync_pulse pulse = sc_tv_sync_measure(probe, expected);
-    if (!pulse.found || pulse.height < LEAST_HEIGHT * lock->height)
-        return false;
-
-    follow_height(lock, pulse.height);
-    follow_blanking(lock, pulse.blanking);
+    sc_tv_sync_pulse pulse = sc_tv_sync_measure(probe, expected);
+    const bool routine = is_sync(lock, &pulse) && lock->misses == 0 &&
+                         fabs(pulse.late) < 0.4 * lock->per_us && --lock->until_check > 0;
+    if (!routine) {
+        lock->until_check = CHECK_LINES;
+        const double period = lock->start.slope;
+        const double late = sc_tv_sync_search(probe, expected - period / 4, period).lowest -
+                            lock->sync_us / 2 * lock->per_us - expected;
+        if (fabs(late) > CAPTURE_US * lock->per_us)
+            return find_stray(lock, late);
+    }
+    lock->stray_at = 0;
+    if (sc_sync_levels_noise(&lock->levels) < QUIET &&
+        (!pulse.found || fabs(pulse.late) > LINEAR_US * lock->per_us))
+        return sc_tv_sync_home_in(probe, expected);
     // The edge's error is rescaled from this line's noisy height to the mean one.
-    const double late = pulse.late * fminf(pulse.height / lock->height, 2);
-    trend_correct(&lock->start, late, memory_lines(lock, timing_memory));
-    const double nominal = nominal_period(lock, lock->field.raster);
-    lock->start.slope =
-        fmin(fmax(lock->start.slope, nominal * (1 - PULL_RANGE)), nominal * (1 + PULL_RANGE));
-    return true;
+    pulse.late *= sc_clampf(pulse.height / lock->levels.height, 0, 2);
+    return pulse;
+}
+
+// True if the sync is so far out that the flywheel has simply been moved to it.
+static bool follow_timing(sc_tv_line_lock *lock, double late)
+{
+    const double noise = sc_sync_levels_noise(&lock->levels);
+    const double edge_noise = EDGE_NOISE_US * noise * lock->per_us;
+    if (fabs(late) > LEAST_STEP_US * lock->per_us + 5 * edge_noise) {
+        lock->start.value += late;
+        return true;
+    }
+    // A flywheel that falls behind a wandering signal is made lighter, however noisy that is.
+    lock->lag += (late - lock->lag) / LAG_LINES;
+    if (fabs(lock->lag) > LINEAR_US / 2 * lock->per_us + 0.8 * edge_noise)
+        lock->start.memory = fmax(0.8 * lock->start.memory, timing_memory.least);
+    sc_trend_correct(&lock->start, late, sc_memory_lines(timing_memory, noise));
+    if (lock->start.slope < lock->shortest || lock->start.slope > lock->longest)
+        lock->start.slope = fmin(fmax(lock->start.slope, lock->shortest), lock->longest);
+    return false;
 }
 
 static void count_miss(sc_tv_line_lock *lock)
 {
-    lock->blanking.slope *= COASTING_DRIFT;
+    lock->levels.blanking.slope *= COASTING_DRIFT;
     if (lock->misses < FLYWHEEL_MISSES && ++lock->misses == FLYWHEEL_MISSES) {
-        sc_field_lock_restart(&lock->field, lock->field.raster);
-        lock->start.slope = nominal_period(lock, lock->only ? lock->only : lock->field.raster);
+        const sc_tv_standard *raster = lock->field.place.raster;
+        if (lock->usual && !sc_tv_same_lines(lock->usual, raster))
+            raster = sc_tv_raster(lock->usual->lines);
+        sc_field_lock_restart(&lock->field, raster);
+        lock->start.slope = nominal_period(lock, lock->usual ? lock->usual : raster);
     }
 }
 
 sc_locked_line sc_tv_line_lock_coming(const sc_tv_line_lock *lock)
 {
-    const double whole = floor(lock->start.value);
+    const int64_t whole = (int64_t)lock->start.value;
     return (sc_locked_line){
-        .raster = lock->field.raster,
-        .number = lock->field.line,
-        .sample = lock->origin + (int64_t)whole,
-        .sync_at = lock->start.value - whole,
+        .raster = lock->field.place.raster,
+        .number = sc_field_place_line(lock->field.place),
+        .place = lock->field.place,
+        .sample = lock->origin + whole,
+        .sync_at = lock->start.value - (double)whole,
         .period = lock->start.slope,
-        .blanking = (float)lock->blanking.value,
-        .blanking_drift = (float)lock->blanking.slope,
-        .sync_height = lock->height,
-        .noise = VIDEO_NOISE_RATIO * lock->scatter / lock->height,
+        .sync_us = lock->sync_us,
+        .blanking = (float)lock->levels.blanking.value,
+        .blanking_drift = (float)lock->levels.blanking.slope,
+        .sync_height = lock->levels.height,
+        .noise = VIDEO_NOISE_RATIO * sc_sync_levels_noise(&lock->levels),
         .line_locked = lock->misses < FLYWHEEL_MISSES,
         .field_locked = lock->field.locked,
+        .field_measured = lock->field.measured,
+        .inverted = lock->sign < 0,
         .jumped = lock->jumped,
     };
 }
 
-static void advance(sc_tv_line_lock *lock, sc_tv_sync_probe probe)
+static void advance(sc_tv_line_lock *lock)
 {
+    const bool locked = lock->misses < FLYWHEEL_MISSES;
+    const double slice = lock->levels.blanking.value - lock->levels.height / 2;
     bool broad[2];
-    for (int half = 0; half < 2; half++) {
-        const float level =
-            sc_tv_sync_broad_level(probe, lock->start.value + half * lock->start.slope / 2);
+    for (int half = 0; half < 2; half++)
         broad[half] =
-            lock->misses < FLYWHEEL_MISSES && level < lock->blanking.value - lock->height / 2;
-    }
-    lock->jumped = sc_field_lock_advance(&lock->field, broad);
+            locked && sc_tv_sync_broad_level(
+                          probe_of(lock), lock->start.value + half * lock->start.slope / 2) < slice;
+    lock->jumped =
+        sc_field_lock_advance(&lock->field, broad, sc_sync_levels_noise(&lock->levels) > QUIET);
     lock->start.value += lock->start.slope;
-    lock->blanking.value += lock->blanking.slope;
+    lock->levels.blanking.value += lock->levels.blanking.slope;
+    lock->fieldless =
+        locked && !lock->field.locked ? sc_min(lock->fieldless + 1, FIELDLESS_LINES) : 0;
+
+    // A signal that is still being replayed has been searched already.
+    if (sc_tv_line_lock_due(lock) == 0)
+        return;
     if (lock->misses >= SEARCH_MISSES && --lock->until_search <= 0)
-        search(lock);
+        search(lock, lock->either_way ? SC_TV_EITHER_WAY : SC_TV_UPRIGHT);
+    else if (lock->either_way && lock->fieldless == FIELDLESS_LINES && --lock->until_search <= 0)
+        search(lock, SC_TV_INVERTED);
 }
 
 bool sc_tv_line_lock_read(sc_tv_line_lock *lock, sc_locked_line *line)
@@ -314,21 +355,31 @@ bool sc_tv_line_lock_read(sc_tv_line_lock *lock, sc_locked_line *line)
         return false;
     make_room(lock);
     // The front porch is drawn out to fill the margin.
-    const size_t margin = (size_t)((SC_TV_LINE_MARGIN_US + 4) * lock->per_us);
+    const size_t margin = (size_t)((SC_TV_LINE_MARGIN_US + MOST_STEP_US + 8) * lock->per_us);
+    float *end = lock->buffer + lock->filled;
+    const float porch = end[-1];
     for (size_t i = 0; i < margin; i++)
-        lock->buffer[lock->filled + i] = lock->buffer[lock->filled - 1];
+        end[i] = porch;
 
-    const sc_tv_sync_probe probe = {lock->buffer, lock->per_us};
-    const bool seen = lock->misses < FLYWHEEL_MISSES && follow_sync(lock, probe);
-    if (seen)
-        lock->misses = lock->misses > 2 ? lock->misses - 2 : 0;
-    else
+    const sc_tv_sync_pulse pulse =
+        lock->misses < FLYWHEEL_MISSES ? find_sync(lock) : (sc_tv_sync_pulse){0};
+    const double edge = lock->start.value + pulse.late;
+    const bool seen = is_sync(lock, &pulse);
+    bool stepped = false;
+    if (seen) {
+        sc_sync_levels_follow(&lock->levels, &pulse);
+        stepped = follow_timing(lock, pulse.late);
+        lock->misses = sc_max(lock->misses - 2, 0);
+    } else {
         count_miss(lock);
+    }
 
     *line = sc_tv_line_lock_coming(lock);
     line->video = lock->buffer + (line->sample - lock->origin);
+    line->edge_at = edge - (double)(line->sample - lock->origin);
     line->sync_seen = seen;
-    advance(lock, probe);
+    line->stepped = stepped;
+    advance(lock);
     return true;
 }
 

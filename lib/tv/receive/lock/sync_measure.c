@@ -1,25 +1,30 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv/receive/lock/sync_measure.h"
 
+#include "base/number.h"
+#include "kernels/tv_sync.h"
+
 #include <math.h>
 #include <stddef.h>
 
-#define SYNC_US 4.7
 #define SEARCH_STEP_US 0.5
 #define EDGE_REACH_US 1.0         // stays inside the shortest front porch
 #define WINDOW_AREA (16.0 / 15.0) // of sc_tv_sync_window()
+#define SETTLING_US 0.2           // kept clear of an edge
+#define SETTLED_US 0.05
 
 // From a pulse's leading edge.
-typedef struct {
-    double from_us, to_us;
-} stretch;
+#define PORCH_START_US 4.9
+#define PORCH_END_US 9.2
+#define BROAD_START_US 5.0
+#define BROAD_END_US 26.0
 
-static const stretch tip = {0.2, 4.5}, early_tip = {0.1, 2.2}, late_tip = {2.5, 4.6};
-static const stretch back_porch = {4.9, 9.2}, leading_edge = {-EDGE_REACH_US, EDGE_REACH_US};
-static const stretch broad_tip = {6, 25};
+// The search adds a box as wide as a standard sync to one that fits inside a narrow sync, so that
+// it peaks at the middle of either.
+#define WIDE_BOX_US 4.5
+#define NARROW_BOX_US 2.5
 
-// The longest run of search steps that a sync can cover: a step is at least 2/3 of its aim.
-enum { MOST_SYNC_STEPS = 16 };
+enum { MOST_STEPS = 160, EDGE_PASSES = 4 };
 
 static float sum(const float *video, ptrdiff_t count)
 {
@@ -34,71 +39,82 @@ static float sum(const float *video, ptrdiff_t count)
     return lanes[0] + lanes[1] + lanes[2] + lanes[3];
 }
 
-static float level_in(sc_tv_sync_probe probe, double at, stretch part)
+float sc_tv_sync_level(sc_tv_sync_probe probe, double at, double from_us, double to_us)
 {
-    const double centre = at + (part.from_us + part.to_us) / 2 * probe.per_us;
-    const double reach = (part.to_us - part.from_us) / 2 * probe.per_us;
-    const ptrdiff_t first = (ptrdiff_t)ceil(centre - reach);
-    const ptrdiff_t last = (ptrdiff_t)floor(centre + reach);
-    const float step = (float)(1 / reach);
-    const float start = (float)((double)first - centre) * step;
-    const int count = (int)(last - first) + 1;
-    float total = 0;
-    float weights = 0;
-#pragma omp simd reduction(+ : total, weights)
-    for (int i = 0; i < count; i++) {
-        const float weight = sc_tv_sync_window(start + step * (float)i);
-        total += weight * probe.video[first + i];
-        weights += weight;
-    }
-    return total / weights;
+    const double from = at + from_us * probe.per_us, width = (to_us - from_us) * probe.per_us;
+    const ptrdiff_t first = (ptrdiff_t)floor(from) + 1;
+    const float step = 2 / (float)width;
+    return sc_bell_mean(probe.video + first, (float)((double)first - from) * step - 1, step,
+                        ((size_t)width + 8) / 8 * 8);
 }
 
-double sc_tv_sync_search(sc_tv_sync_probe probe, double from, double span)
+sc_tv_sync_extremes sc_tv_sync_search(sc_tv_sync_probe probe, double from, double span)
 {
     const ptrdiff_t step = (ptrdiff_t)ceil(SEARCH_STEP_US * probe.per_us);
-    const int width = (int)lround(SYNC_US * probe.per_us / (double)step);
-    const int count = (int)(span / (double)step) + width;
+    const double steps_per_us = probe.per_us / (double)step;
+    const int wide = (int)lround(WIDE_BOX_US * steps_per_us);
+    const int inset = (int)lround((WIDE_BOX_US - NARROW_BOX_US) / 2 * steps_per_us);
+    const int count = sc_min((int)(span / (double)step) + wide, MOST_STEPS);
     const ptrdiff_t first = (ptrdiff_t)floor(from);
 
-    float recent[MOST_SYNC_STEPS] = {0};
-    float running = 0;
-    float lowest = INFINITY;
-    int best = 0;
-    for (int i = 0; i < count; i++) {
-        const float entering = sum(probe.video + first + i * step, step);
-        running += entering - recent[(i + MOST_SYNC_STEPS - width) % MOST_SYNC_STEPS];
-        recent[i % MOST_SYNC_STEPS] = entering;
-        if (i >= width - 1 && running < lowest) {
-            lowest = running;
-            best = i - (width - 1);
-        }
+    double before[MOST_STEPS + 1] = {0};
+    for (int i = 0; i < count; i++)
+        before[i + 1] = before[i] + sum(probe.video + first + i * step, step);
+    double least = INFINITY, most = -INFINITY;
+    int lowest = 0, highest = 0;
+    for (int i = 0; i + wide <= count; i++) {
+        const double level =
+            before[i + wide] - before[i] + before[i + wide - inset] - before[i + inset];
+        lowest = level < least ? i : lowest;
+        least = level < least ? level : least;
+        highest = level > most ? i : highest;
+        most = level > most ? level : most;
     }
-    const double centre = (double)first + (best + width / 2.0) * (double)step - 0.5;
-    return centre - SYNC_US / 2 * probe.per_us;
+    const double middle = (double)first + wide / 2.0 * (double)step - 0.5;
+    return (sc_tv_sync_extremes){middle + (double)(lowest * step),
+                                 middle + (double)(highest * step)};
 }
 
 sc_tv_sync_pulse sc_tv_sync_measure(sc_tv_sync_probe probe, double at)
 {
-    sc_tv_sync_pulse pulse = {.blanking = level_in(probe, at, back_porch)};
-    pulse.height = pulse.blanking - level_in(probe, at, tip);
+    const double width_us = probe.sync_us, clear_us = width_us + SETTLING_US;
+    sc_tv_sync_pulse pulse = {
+        .blanking = sc_tv_sync_level(
+            probe, at, clear_us > PORCH_START_US ? clear_us : PORCH_START_US, PORCH_END_US)};
+    pulse.height =
+        pulse.blanking - sc_tv_sync_level(probe, at, SETTLING_US, width_us - SETTLING_US);
 
     // An equalising pulse has ended half way through.
-    const float rise = level_in(probe, at, late_tip) - level_in(probe, at, early_tip);
+    const float rise = sc_tv_sync_level(probe, at, 0.53 * width_us, 0.98 * width_us) -
+                       sc_tv_sync_level(probe, at, 0.02 * width_us, 0.47 * width_us);
     pulse.found = pulse.height > 1e-6f && rise < pulse.height;
     if (!pulse.found)
         return pulse;
 
     // A window across the edge reads half height when centred, and more when the edge is late.
-    const float depth = pulse.blanking - level_in(probe, at, leading_edge);
-    const double excess = fmax(-1, fmin(1, 0.5 - depth / pulse.height));
-    pulse.late = excess * WINDOW_AREA * EDGE_REACH_US * probe.per_us;
+    const float depth = pulse.blanking - sc_tv_sync_level(probe, at, -EDGE_REACH_US, EDGE_REACH_US);
+    pulse.late =
+        sc_clampf(0.5f - depth / pulse.height, -1, 1) * WINDOW_AREA * EDGE_REACH_US * probe.per_us;
+    return pulse;
+}
+
+sc_tv_sync_pulse sc_tv_sync_home_in(sc_tv_sync_probe probe, double at)
+{
+    double late = 0, last_step = 0;
+    sc_tv_sync_pulse pulse = {0};
+    for (int pass = 0; pass < EDGE_PASSES; pass++) {
+        pulse = sc_tv_sync_measure(probe, at + late);
+        last_step = fabs(pulse.late) / probe.per_us;
+        late += pulse.late;
+        if (last_step < SETTLED_US)
+            break;
+    }
+    pulse.found = pulse.found && last_step < SETTLING_US;
+    pulse.late = late;
     return pulse;
 }
 
 float sc_tv_sync_broad_level(sc_tv_sync_probe probe, double at)
 {
-    const ptrdiff_t first = (ptrdiff_t)floor(at + broad_tip.from_us * probe.per_us);
-    const ptrdiff_t count = (ptrdiff_t)((broad_tip.to_us - broad_tip.from_us) * probe.per_us);
-    return sum(probe.video + first, count) / (float)count;
+    return sc_tv_sync_level(probe, at, BROAD_START_US, BROAD_END_US);
 }

@@ -5,9 +5,14 @@
 
 #include <stdbool.h>
 
+/// The line periods that are taken: computers that count 224 subcarrier cycles are the shortest.
+#define SC_TV_SHORTEST_LINE_US 61.5
+#define SC_TV_LONGEST_LINE_US 66.0
+
 typedef struct {
     const float *video;
-    double per_us; ///< samples
+    double per_us;  ///< samples
+    double sync_us; ///< the width of this signal's line sync
 } sc_tv_sync_probe;
 
 typedef struct {
@@ -24,12 +29,23 @@ static inline float sc_tv_sync_window(float x)
     return parabola * parabola;
 }
 
-/// The start of the lowest stretch as long as a line sync, among those that start within `span`
-/// samples of `from`. It is good to about half a microsecond.
-double sc_tv_sync_search(sc_tv_sync_probe probe, double from, double span);
+/// The mean level from `from_us` to `to_us` after `at`, under that window.
+float sc_tv_sync_level(sc_tv_sync_probe probe, double at, double from_us, double to_us);
+
+/// The middles of the lowest and the highest stretch as long as a line sync, among those that
+/// start within `span` samples of `from`: a line at most. They are good to half a microsecond.
+typedef struct {
+    double lowest, highest;
+} sc_tv_sync_extremes;
+
+sc_tv_sync_extremes sc_tv_sync_search(sc_tv_sync_probe probe, double from, double span);
 
 /// Measures the pulse whose leading edge is expected at `at`.
 sc_tv_sync_pulse sc_tv_sync_measure(sc_tv_sync_probe probe, double at);
+
+/// Measures again at the edge that was found, until that stands still. `late` counts from `at`.
+/// A pulse with no leading edge nearby is not found.
+sc_tv_sync_pulse sc_tv_sync_home_in(sc_tv_sync_probe probe, double at);
 
 /// The mean level where the half line that starts at `at` would have a broad pulse.
 float sc_tv_sync_broad_level(sc_tv_sync_probe probe, double at);

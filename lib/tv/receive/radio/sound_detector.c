@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/receive/sound_detector.h"
+#include "tv/receive/radio/sound_detector.h"
 
 #include "base/number.h"
 #include "dsp/fir_design.h"
 #include "dsp/lanes.h"
 #include "dsp/shaped_fir.h"
+#include "kernels/support/multiversion.h"
 
 #include <complex.h>
 #include <math.h>
@@ -63,19 +64,18 @@ static void design_channel(sc_sound_detector *detector, int taps, double rate_hz
     detector->carrier_step = cexp(-I * carrier_rad * (double)detector->decimation);
 }
 
-sc_sound_detector *sc_sound_detector_create(const sc_atv_channel *channel, size_t block,
-                                            sc_error *error)
+sc_sound_detector *sc_sound_detector_create(const sc_tv_sound *sound, double rate_hz,
+                                            double audio_rate_hz, size_t block, sc_error *error)
 {
     sc_sound_detector *detector = sc_allocate(1, sizeof *detector, error);
     if (!detector)
         return NULL;
-    detector->sound = channel->sound;
-    detector->audio_rate_hz = channel->audio_rate_hz;
+    detector->sound = *sound;
+    detector->audio_rate_hz = audio_rate_hz;
     detector->block = block;
-    detector->decimation = (size_t)(channel->rate_hz / CHANNEL_RATE_HZ);
-    detector->channel_rate_hz = channel->rate_hz / (double)detector->decimation;
-    const int taps =
-        sc_fir_length((CHANNEL_STOP_HZ - CHANNEL_PASS_HZ) / channel->rate_hz, CHANNEL_STOP_DB);
+    detector->decimation = (size_t)(rate_hz / CHANNEL_RATE_HZ);
+    detector->channel_rate_hz = rate_hz / (double)detector->decimation;
+    const int taps = sc_fir_length((CHANNEL_STOP_HZ - CHANNEL_PASS_HZ) / rate_hz, CHANNEL_STOP_DB);
     detector->length = sc_round_up((size_t)taps, 2 * SC_LANES);
     detector->taps = sc_lanes_allocate(2 * detector->length, error);
     detector->i = sc_allocate(detector->length + block, sizeof(float), error);
@@ -88,7 +88,7 @@ sc_sound_detector *sc_sound_detector_create(const sc_atv_channel *channel, size_
         sc_sound_detector_destroy(detector);
         return NULL;
     }
-    design_channel(detector, taps, channel->rate_hz);
+    design_channel(detector, taps, rate_hz);
     return detector;
 }
 
@@ -105,7 +105,7 @@ void sc_sound_detector_destroy(sc_sound_detector *detector)
 }
 
 // The four products of a complex filter in one pass, which takes a third of the time of VOLK's.
-SC_VECTORISED static double complex filter(const sc_sound_detector *detector)
+static SC_MULTIVERSION(double complex, filter, (const sc_sound_detector *detector), (detector))
 {
     const sc_lanes *real = (const sc_lanes *)detector->taps;
     const sc_lanes *imaginary = (const sc_lanes *)(detector->taps + detector->length);

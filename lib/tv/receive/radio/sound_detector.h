@@ -8,8 +8,8 @@
 typedef struct sc_sound_detector sc_sound_detector;
 
 /// It works on `block` samples at a time.
-sc_sound_detector *sc_sound_detector_create(const sc_atv_channel *channel, size_t block,
-                                            sc_error *error);
+sc_sound_detector *sc_sound_detector_create(const sc_tv_sound *sound, double rate_hz,
+                                            double audio_rate_hz, size_t block, sc_error *error);
 void sc_sound_detector_destroy(sc_sound_detector *detector);
 
 /// Returns how many audio samples it wrote: within one of the block's share, and so fewer than

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tv/receive/fm_unfolder.h"
+#include "tv/receive/radio/fm_unfolder.h"
 
 #include "base/number.h"
 
