@@ -849,7 +849,7 @@ flags:
     -h, --help]
   modes: [-h, --help]
   tv-encode: [-s=, --standard=, -o=, --output=, --seconds=, --start=, --rate=, --modulation=, --format=, --system=,
-    --deviation=, --polarity=, --no-emphasis, --sound-carrier=, --audio=, --no-sound, -h, --help, --format]
+    --deviation=, --polarity=, --no-emphasis, --sound-carrier=, --audio=, --no-sound, -h, --help]
   tv-decode: [-s=, --standard=, -o=, --output=, --rate=, --modulation=, --format=, --system=, --deviation=, --polarity=,
-    --no-emphasis, --sound-carrier=, --audio=, --no-denoise, -h, --help, --format]
+    --no-emphasis, --sound-carrier=, --audio=, --no-denoise, -h, --help]
   eprom: [-o=, --output=, --verify=, -c=, --chip=, --format=, -h, --help]
