@@ -69,6 +69,9 @@ static bool take_field_sync(sc_field_lock *lock, int before_half, bool noisy)
     const bool regular = lock->measured ? abs(slip) <= FIELD_TOLERANCE : plausible;
     if (lock->measured && !regular && lock->broad_run < SURE_BROAD)
         return false;
+    // One damaged field sync makes two odd fields, which are not alike.
+    const bool confirmed = !lock->measured || length == lock->last_length;
+    lock->last_length = length;
     lock->since_sync = 0;
     lock->doubting = lock->measured && regular && slip != 0 && noisy && !lock->doubting;
     if (lock->doubting)
@@ -76,7 +79,7 @@ static bool take_field_sync(sc_field_lock *lock, int before_half, bool noisy)
 
     const bool jumped = lock->locked && !regular;
     const bool starts_mid_line = half % 2 == 1;
-    if (regular && plausible && (slip != 0 || !lock->measured))
+    if (regular && plausible && confirmed)
         take_length(lock, length);
     else if (!regular)
         sc_field_lock_restart(lock, sc_tv_raster(place->raster->lines | starts_mid_line));

@@ -17,11 +17,12 @@ typedef struct {
 
 typedef struct {
     sc_field_place place;
-    bool locked;    ///< a field sync has set the count, and not long ago
-    bool measured;  ///< two have, so the length and the raster are more than a guess
-    bool doubting;  ///< the last one was a little out of place, and was put down to noise
-    int broad_run;  ///< half lines, so far, of the field sync now passing
-    int since_sync; ///< half lines since the last one ended
+    bool locked;     ///< a field sync has set the count, and not long ago
+    bool measured;   ///< two have, so the length and the raster are more than a guess
+    bool doubting;   ///< the last one was a little out of place, and was put down to noise
+    int broad_run;   ///< half lines, so far, of the field sync now passing
+    int since_sync;  ///< half lines since the last one ended
+    int last_length; ///< from the one before to that one
 } sc_field_lock;
 
 /// The monochrome standard with this many lines in a frame.
