@@ -24,7 +24,7 @@ enum {
 struct sc_composite_decoder {
     double rate_hz;
     const sc_tv_standard *named; // NULL for auto
-    bool agc, denoise, best;
+    bool agc, denoise;
     sc_tv_line_lock *lock;
     sc_field_store *store;
     sc_colour_finder *colour_finder;
@@ -114,10 +114,7 @@ bool sc_composite_decoder_set_quality(sc_composite_decoder *decoder, const char 
 {
     static const char *const qualities[] = {"fast", "best"};
     const int best = SC_CHOOSE("quality", quality, qualities, error);
-    if (best < 0)
-        return false;
-    decoder->best = best;
-    return true;
+    return best >= 0 && sc_field_painter_comb_frames(decoder->painter, best, error);
 }
 
 sc_composite_signal sc_composite_decoder_signal(const sc_composite_decoder *decoder)
@@ -196,6 +193,7 @@ static void end_frame(sc_composite_decoder *decoder, bool complete)
 {
     const sc_locked_line *line = &decoder->last_line;
     const sc_tv_standard *raster = line->raster, *shown = decoder->shown;
+    sc_field_painter_flush(decoder->painter);
     const sc_picture picture = sc_screen_picture(decoder->screen, raster);
     const double start_s =
         ((double)line->sample + line->sync_at - line->number * line->period) / decoder->rate_hz;
@@ -268,6 +266,7 @@ static void take_field(sc_composite_decoder *decoder, sc_tv_field *field)
 static void take_line(sc_composite_decoder *decoder, const sc_locked_line *line)
 {
     if (line->jumped) {
+        sc_field_painter_flush(decoder->painter);
         sc_screen_cut(decoder->screen);
         decoder->exposure = (sc_exposure){0};
         decoder->good_rows = 0;
@@ -319,6 +318,7 @@ static void salvage(sc_composite_decoder *decoder)
     while (sc_field_store_read(decoder->store, true, &field))
         if (field.lines[field.count - 1].field_locked)
             take_field(decoder, &field);
+    sc_field_painter_flush(decoder->painter);
     const sc_locked_line *last = &decoder->last_line;
     if (last->line_locked && last->field_locked && !decoder->ever_complete)
         end_frame(decoder, sc_screen_fill_gaps(decoder->screen, last->raster) <= 2);
