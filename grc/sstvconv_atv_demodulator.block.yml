@@ -29,7 +29,7 @@ parameters:
     dtype: string
     default: auto
     options: [auto, b, g, i, d, k, m, 'n', l]
-    option_labels: [Usual for the standard, B, G, I, D, K, M, 'N', L]
+    option_labels: [Automatic, B, G, I, D, K, M, 'N', L]
     hide: ${ 'none' if modulation == 'am' else 'all' }
 -   id: deviation_hz
     label: Peak Deviation (Hz)
