@@ -17,6 +17,12 @@
 
 enum { MOST = SC_TV_MOST_FIELD_LINES, BLANK_LINES_USED = 10, WANDER_LAG = 4, WIDTHS = 6 };
 
+enum { PLACING_STEP = 7 }; // lines
+#define SHIFT_STEP_US 0.35
+#define SYNC_CLEARANCE_US 0.3
+#define LATEST_US 1.3      // any later, and the gate would meet the picture
+#define WORTH_A_SHIFT 1.1f // times the power
+
 // C's own product checks for infinities, and is many times slower.
 static float complex times(float complex a, float complex b)
 {
@@ -49,7 +55,7 @@ static void choose_oscillator(sc_burst_track *track, const sc_tv_field *field)
     const double per_line = per_sample * sc_tv_field_period(field);
     float complex by_lines[MOST];
     for (int i = 0; i < track->count; i++) {
-        const double at_edge = per_sample * field->lines[track->first + i].sync_at;
+        const double at_edge = per_sample * (field->lines[track->first + i].sync_at - track->shift);
         track->turns[i] = per_sample * sc_tv_field_time(field, track->first + i);
         by_lines[i] = turned(track->bursts[i], at_edge - i * per_line);
         track->bursts[i] = turned(track->bursts[i], at_edge - track->turns[i]);
@@ -63,15 +69,48 @@ static void choose_oscillator(sc_burst_track *track, const sc_tv_field *field)
     }
 }
 
+static float power_at(const sc_burst_gate *gate, const sc_tv_field *field, int shift)
+{
+    float power = 0;
+    for (int i = field->first_shown; i < field->count; i += PLACING_STEP) {
+        const sc_gated_burst got = sc_burst_gate_measure(gate, &field->lines[i], shift);
+        power += got.re[0] * got.re[0] + got.im[0] * got.im[0];
+    }
+    return power;
+}
+
+// Microcontrollers put the burst wherever their timing allows. The gate is kept off the sync's
+// edge, which would pass for one.
+static int place_gate(const sc_burst_gate *gate, const sc_tv_field *field)
+{
+    const double per_us = field->rate_hz * 1e-6;
+    const double earliest = (field->lines[field->count - 1].sync_us + SYNC_CLEARANCE_US) * per_us;
+    float most = power_at(gate, field, 0);
+    int best = 0;
+    for (int direction = -1; direction <= 1 && best == 0; direction += 2) {
+        const int step = direction * (int)ceil(SHIFT_STEP_US * per_us);
+        while (gate->first + best + step >= earliest && best + step <= LATEST_US * per_us) {
+            const float power = power_at(gate, field, best + step);
+            if (!(power > WORTH_A_SHIFT * most))
+                break;
+            most = power;
+            best += step;
+        }
+    }
+    return best;
+}
+
 void sc_burst_track_measure(sc_burst_track *track, const sc_burst_gate *gate,
                             const sc_tv_field *field)
 {
     track->gate = gate;
     track->first = sc_max(field->first_shown - BLANK_LINES_USED, 0);
     track->count = field->count - track->first;
+    track->shift = place_gate(gate, field);
     float power = FLT_MIN, moment = 0;
     for (int i = 0; i < track->count; i++) {
-        const sc_gated_burst got = sc_burst_gate_measure(gate, &field->lines[track->first + i], 0);
+        const sc_gated_burst got =
+            sc_burst_gate_measure(gate, &field->lines[track->first + i], track->shift);
         track->bursts[i] = CMPLXF(got.re[0], got.im[0]);
         power += power_of(track->bursts[i]);
         moment += got.im[1] * got.re[0] - got.re[1] * got.im[0];
@@ -200,7 +239,7 @@ void sc_burst_track_follow(sc_burst_track *track, const sc_tv_field *field,
             per_sample = (track->turns[i + 1] - track->turns[i]) /
                          (sc_tv_field_time(field, index + 1) - sc_tv_field_time(field, index));
         // The burst's steady part is -sin, which stands a quarter turn ahead of cos.
-        const double middle = track->gate->middle;
+        const double middle = track->gate->middle + track->shift;
         references[index] = (sc_colour_reference){
             .standard = standard,
             .strength = strength,

@@ -12,6 +12,7 @@
 typedef struct {
     const sc_burst_gate *gate;
     int first, count; ///< the lines that may have a burst
+    int shift;        ///< of the burst from its standard place, in samples
     /// Where an oscillator of the nominal frequency stands at each sync's edge. On tape the
     /// subcarrier is steady while the lines wander, and it counts samples. On disc they wander
     /// together, and it counts lines.

@@ -13,7 +13,6 @@
 #define SURE_COHERENCE 0.95f
 #define LEAST_SECAM_MATCH 0.3
 #define EASE_WHEN_ON 0.4f // it takes less to keep the colour on than to turn it on
-#define BURST_TO_TIP_US 4.3
 enum { FEWEST_LINES = 4 };
 
 struct sc_colour_finder {
@@ -94,7 +93,8 @@ static bool has_burst(const sc_burst_track *track, float ease)
 // A stray carrier is as strong in the sync as on the porch.
 static bool is_gated(const sc_burst_track *track, const sc_tv_field *field)
 {
-    const int shift = (int)(-BURST_TO_TIP_US * 1e-6 * field->rate_hz);
+    const double tip = field->lines[field->count - 1].sync_us / 2 * 1e-6 * field->rate_hz;
+    const int shift = (int)(tip - track->gate->middle);
     float power = 0;
     for (int i = track->first; i < field->count; i++) {
         const sc_gated_burst got = sc_burst_gate_measure(track->gate, &field->lines[i], shift);

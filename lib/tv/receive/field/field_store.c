@@ -9,6 +9,7 @@
 
 // A field that began just after a field sync, and the whole one that then gives their length.
 enum { CAPACITY = 2 * SC_TV_MOST_FIELD_LINES + 16 };
+enum { MOST_SETBACK = 32 }; // half lines
 
 struct sc_field_store {
     double rate_hz;
@@ -17,7 +18,8 @@ struct sc_field_store {
     float *slots[CAPACITY];
     sc_locked_line lines[CAPACITY];
     int count;
-    int given; // lines of the field last read
+    int given;                // lines of the field last read
+    bool ended, ended_second; // whether a field has been read since the last jump, and which
 };
 
 sc_field_store *sc_field_store_create(double rate_hz, sc_error *error)
@@ -47,8 +49,10 @@ void sc_field_store_destroy(sc_field_store *store)
 
 void sc_field_store_write(sc_field_store *store, const sc_locked_line *line)
 {
-    if (line->jumped)
+    if (line->jumped) {
         store->count = 0;
+        store->ended = false;
+    }
     float *slot = store->slots[store->count];
     store->lines[store->count] = *line;
     store->lines[store->count++].video = slot + store->margin;
@@ -108,7 +112,10 @@ bool sc_field_store_read(sc_field_store *store, bool ending, sc_tv_field *field)
         if (latest.line_locked && !latest.field_measured && !ending && store->count < CAPACITY)
             return false;
         sc_field_place place = sc_field_place_after(latest.place, 1 - store->count);
-        if (place.half > last_row_half(place) + 1) {
+        // A late field sync sets the count back, into a field that has been given already.
+        const bool again = store->ended && place.second == store->ended_second &&
+                           place.half > place.length - MOST_SETBACK;
+        if (again || place.half > last_row_half(place) + 1) {
             store->given = 1;
             drop_given(store);
             continue;
@@ -117,6 +124,8 @@ bool sc_field_store_read(sc_field_store *store, bool ending, sc_tv_field *field)
         if (store->count < wanted && !ending)
             return false;
 
+        store->ended = true;
+        store->ended_second = place.second;
         store->given = sc_min(wanted, store->count);
         const int blank = sc_clamp((first_row_half(place) + 1 - place.half) / 2, 0, store->given);
         *field = (sc_tv_field){store->lines, store->given, blank, place.raster, store->rate_hz};
