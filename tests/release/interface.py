@@ -73,7 +73,8 @@ def command_flags(command):
 
     flags = {}
     for name in re.findall(r"^  ([\w-]+) ", help_of().split("Commands:\n")[1].split("\n\n")[0], re.M):
-        options = re.findall(r"^  (?:(-\w),|   ) (--[\w-]+)( [A-Z]+)?", help_of(name), re.M)
+        listed = help_of(name).split("Examples:")[0]
+        options = re.findall(r"^  (?:(-\w),|   ) (--[\w-]+)( [A-Z]+)?", listed, re.M)
         flags[name] = [flag + "=" * bool(value) for *forms, value in options for flag in forms if flag]
     return flags
 
