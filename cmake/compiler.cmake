@@ -40,12 +40,13 @@ add_compile_options(
 
 if(SSTVCONV_SANITIZE OR SSTVCONV_FUZZ)
     set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
-    set(CMAKE_C_FLAGS_RELEASE "-O2 -g1")
+    # At -O2, GCC takes five times as long over the instrumented kernels.
+    set(CMAKE_C_FLAGS_RELEASE "-O1 -g1")
     add_compile_options("$<$<COMPILE_LANGUAGE:C>:${sanitizers}>")
     add_link_options(${sanitizers})
 endif()
 if(SSTVCONV_FUZZ)
-    add_compile_options(-fsanitize=fuzzer-no-link -Wno-pass-failed)
+    add_compile_options(-O2 -fsanitize=fuzzer-no-link -Wno-pass-failed)
 endif()
 if(SSTVCONV_COVERAGE)
     set(CMAKE_C_FLAGS_RELEASE -O1)
