@@ -53,6 +53,18 @@ def test_a_picture_is_saved_read_back_after_a_restart_enlarged_and_picked(tmp_pa
                                                             "mode": "martin1", "snr_db": 17.2}
 
 
+def test_a_picture_saved_in_a_fade_is_shown_once_as_it_was_finished(tmp_path):
+    gallery, hands = opened(tmp_path)
+    hands.wait(lambda: "No pictures" in hands.text("gallery_status"))
+    report = {"mode": "robot36", "start": 0.0}
+    run_to_end(chain(run_source([run_of(flat(10), finished=False, interim=True, **report),
+                                 run_of(flat(20), station_id="N2CALL", faults="echoes", **report)]), gallery))
+    hands.wait(lambda: "1 picture" in hands.text("gallery_status"))
+    hands.click_thumbnail(0)
+    assert (hands.picture("enlarged") == 20).all() and hands.text("caption").endswith("echoes")
+    assert len(list(tmp_path.iterdir())) == 1
+
+
 def test_of_5000_pictures_it_reads_only_those_in_view_and_none_on_the_windows_thread(tmp_path):
     Image.fromarray(flat(90, 320, 256)).save(first := tmp_path / "2001-01-01T00-00-00Z_martin1.png")
     for number in range(1, 5000):

@@ -57,3 +57,8 @@ def test_while_python_is_busy_a_receiver_beside_it_gets_seconds_of_sound(monkeyp
 def test_it_gives_the_receivers_figures(tag, words):
     hands = showing(np.zeros(8000), runs=[run_of(flat(0), mode="pd120", start=0.0, **tag)])
     assert hands.text("figures").replace(" \N{MIDDLE DOT} ", "/") == words
+
+
+def test_it_names_what_the_receiver_found_wrong():
+    run = run_of(flat(0), mode="pd120", start=0.0, faults="wrong-sideband carrier", range="full")
+    assert showing(np.zeros(8000), runs=[run]).text("remarks") == "wrong-sideband, carrier, full range"

@@ -202,6 +202,13 @@ def test_it_remembers_its_settings_and_keeps_those_that_it_does_not_know(tmp_pat
     assert (stored["version"], stored["future"], stored["transmit"]["novelty"]) == (7, [1], True)
 
 
+@pytest.mark.parametrize("level", ['"0.25"', "NaN"])
+def test_a_setting_of_the_wrong_kind_is_reported(tmp_path, level):
+    path = tmp_path / "station.json"
+    path.write_text(f'{{"transmit": {{"callsign": "N1CALL", "level": {level}}}}}')
+    assert f"level cannot be {level}, so it is 0.5" in Desk(settings=str(path)).text("transmit_status")
+
+
 def test_settings_that_cannot_be_read_are_reported_and_not_lost(tmp_path):
     path = tmp_path / "station.json"
     path.write_text(slip := '{"transmit": {"callsign": "N5CALL",}}')

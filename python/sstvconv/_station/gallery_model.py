@@ -22,6 +22,7 @@ from .widgets import fitted
 THUMBNAIL = QSize(136, 102)
 MOST_THUMBNAILS = 200  # 11 MB, and more than a large screen shows
 ENDINGS = (".png", ".jpg", ".jpeg", ".bmp")
+NOTES = ("mode", "station_id", "range", "faults")
 STAMP = re.compile(r"\d{4}-\d\d-\d\dT\d\d-\d\d-\d\dZ")  # as the Picture Sink begins a name
 
 
@@ -49,7 +50,7 @@ def read_card(file: str) -> Card:
     reader = QImageReader(file)
     reader.setAutoTransform(True)
     image = reader.read()
-    report: dict[str, Any] = {key: image.text(key) for key in ("mode", "station_id") if image.text(key)}
+    report: dict[str, Any] = {key: image.text(key) for key in NOTES if image.text(key)}
     if (snr_db := messages.number({"snr_db": image.text("snr_db")}, "snr_db")) is not None:
         report["snr_db"] = snr_db
     if not image.isNull():

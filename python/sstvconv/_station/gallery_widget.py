@@ -10,7 +10,7 @@ from PyQt5.QtGui import QColor, QDesktopServices, QImage, QKeyEvent, QMouseEvent
 from PyQt5.QtWidgets import (QDialog, QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem,
                              QVBoxLayout, QWidget)
 
-from . import pictures
+from . import messages, pictures
 from .gallery_model import THUMBNAIL, GalleryModel, read_card
 from .widgets import DOT, Label, Panel, PictureView, button, row
 
@@ -142,7 +142,8 @@ class Viewer(QDialog):
         self.setWindowTitle(os.path.basename(self._entry.file))
         try:
             self._view.show_picture(*pictures.load(self._entry.file, self._report.get("mode", "")))
-            parts = (self._report.get("station_id"), f"{self._entry.when()} UTC", figures(self._report))
+            parts = (self._report.get("station_id"), f"{self._entry.when()} UTC", figures(self._report),
+                     messages.remarks(self._report))
             self._caption.say(DOT.join(filter(None, parts)))
         except ValueError as error:
             self._view.show_picture(QImage(), 1)

@@ -29,3 +29,8 @@ def number(report: dict[str, Any], key: str) -> float | None:
     except (KeyError, TypeError, ValueError):
         return None
     return value if math.isfinite(value) else None
+
+
+def remarks(report: dict[str, Any]) -> str:
+    """What a receiver found that the operator may want to act on, or to tell the other station."""
+    return ", ".join(text(report, "faults").split() + ["full range"] * (text(report, "range") == "full"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import json
+import math
 import os
 import tempfile
 from pathlib import Path
@@ -39,6 +40,9 @@ class Settings:
         for key, value in stored.items() if isinstance(stored, dict) else ():
             if key in defaults and _same_kind(value, defaults[key]):
                 self._values[key] = value
+            elif key in defaults:
+                self.problem = (f"In {self.path}, {key} cannot be {json.dumps(value)}, "
+                                f"so it is {json.dumps(defaults[key])}")
 
     def __getitem__(self, key: str) -> Any:
         return self._values[key]
@@ -89,4 +93,6 @@ class Settings:
 
 
 def _same_kind(value: Any, default: Any) -> bool:
-    return type(value) is type(default) or (type(value), type(default)) == (int, float)
+    if type(default) is float:
+        return type(value) is int or (type(value) is float and math.isfinite(value))
+    return type(value) is type(default)

@@ -133,6 +133,8 @@ class SignalWidget(Panel):
         self._level.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._figures = Label("No picture yet", "figures", elastic=True)
         self._figures.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._remarks = Label(name="remarks", elastic=True)
+        self._remarks.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._heard_at = self._clipped_at = -math.inf
         layout = QVBoxLayout(self)
         layout.setContentsMargins(2, 2, 2, 2)
@@ -142,6 +144,8 @@ class SignalWidget(Panel):
         layout.addWidget(self._waterfall, 1)
         layout.addLayout(row("Input ", self._meter, self._level, stretch=self._meter))
         layout.addWidget(self._figures)
+        layout.addWidget(self._remarks)
+        self._remarks.hide()
         self.poll(self._look, 100)
 
     def _look(self) -> None:
@@ -157,7 +161,10 @@ class SignalWidget(Panel):
             self._meter.show_level(-METER_DB)
             self._level.say("No sound")
         if (snapshot := self._pictures.fetch()) is not None:
-            self._figures.say(describe(pmt.to_python(snapshot[1])))
+            tag = pmt.to_python(snapshot[1])
+            self._figures.say(describe(tag))
+            self._remarks.say(messages.remarks(tag))
+            self._remarks.setVisible(bool(self._remarks.text()))
 
     def _show_level(self, peak: float, now: float) -> None:
         db = 20 * math.log10(max(peak, 1e-9))
