@@ -4,6 +4,7 @@ import subprocess
 
 import numpy as np
 import pytest
+import soundfile
 from gnuradio import sstvconv as module
 
 from support.command import sstvconv
@@ -14,6 +15,7 @@ from support.television import SampleSink
 pytestmark = needs_program("ffmpeg")
 
 MONO = ("-s", "mono-625", "--rate", "2M")
+AM = ("-s", "mono-625", "--rate", "13.5M", "--modulation", "am", "--system", "b")
 
 
 def ffmpeg(*arguments, **options):
@@ -97,3 +99,22 @@ def test_our_own_large_y4m_keeps_its_colours(tmp_path, release_1):
     if release_1:
         path.write_bytes(path.read_bytes().replace(b" XCOLORMATRIX=BT601", b""))
     assert first_picture(path)[0, 560] == pytest.approx([0, 191, 0], abs=2)
+
+
+@pytest.mark.parametrize("name, codecs", [("a.mkv", ("ffv1", "pcm_s16le")), ("a.mp4", ("mpeg4", "aac")),
+                                          ("a.ts", ("mpeg2video", "mp2"))])
+@pytest.mark.parametrize("video_late_s, sound_late_s", [(0.6, 0), (0, 0.6)])
+def test_a_flash_and_a_beep_stay_together(tmp_path, name, codecs, video_late_s, sound_late_s):
+    ffmpeg("-itsoffset", video_late_s, "-f", "lavfi", "-i",
+           f"color=s=64x48:r=25:d={1 - video_late_s},negate=enable='gte(t,{0.79 - video_late_s})'",
+           "-itsoffset", sound_late_s, "-f", "lavfi", "-i",
+           f"aevalsrc='0.5*sin(6000*t)*gte(t,{0.8 - sound_late_s})':s=48000:d={1 - sound_late_s}",
+           "-vsync", "passthrough", "-c:v", codecs[0], "-c:a", codecs[1], tmp_path / name)
+    sstvconv("tv-encode", tmp_path / name, *AM, "-o", tmp_path / "a.cs8")
+    sstvconv("tv-decode", tmp_path / "a.cs8", *AM, "--format", "cs8", "-o", tmp_path / "b.y4m", "--audio",
+             tmp_path / "b.wav")
+    greys = ffmpeg("-i", tmp_path / "b.y4m", "-s", "1x1", "-pix_fmt", "gray", "-f", "rawvideo", "-")
+    sound, rate = soundfile.read(tmp_path / "b.wav")
+    flash_s = np.argmax(np.frombuffer(greys, np.uint8) > 128) / 25
+    beep_s = 0.1 + np.argmax(abs(sound[rate // 10:]) > 0.25) / rate
+    assert flash_s > 0.7 and beep_s == pytest.approx(flash_s, abs=0.04)
