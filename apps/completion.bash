@@ -17,6 +17,8 @@ _sstvconv() {
     else
         case $command:$before in
         *:-m | *:--mode | *:--fit) words=$(_sstvconv_choices "${encode[@]}" "$before" '?') ;;
+        decode:--signal | decode:--detector | decode:--emphasis | decode:--format)
+            words=$(_sstvconv_choices "$program" decode /dev/null --iq "$before" '?') ;;
         tv-*:-s | tv-*:--standard | tv-*:--modulation) words=$(_sstvconv_choices "${television[@]}" "$before" '?') ;;
         tv-*:--format)
             words=$(for kind in none am; do _sstvconv_choices "${television[@]}" --modulation $kind --format '?'; done) ;;

@@ -2,9 +2,11 @@
 #include "recording.h"
 
 #include "command.h"
+#include "iq_file.h"
 #include "progress.h"
 
 #include "base/choice.h"
+#include "io/samples/sigmf.h"
 #include "io/sound/sound_reader.h"
 
 #include <fcntl.h>
@@ -12,7 +14,9 @@
 #include <unistd.h>
 
 struct app_recording {
-    sc_sound_reader *sound;
+    const char *name;
+    sc_sound_reader *sound; ///< either this
+    app_iq_file *iq;        ///< or this
     sc_receiver *receiver;
     float samples[2048];
     size_t used, count;
@@ -32,24 +36,73 @@ static sc_sound_reader *open_quietly(sc_input *file, sc_error *error)
     return sound;
 }
 
-app_recording *app_recording_create(sc_input *file, sc_receiver_options options, sc_error *error)
+static bool make_receiver(app_recording *recording, sc_receiver_options options, sc_error *error)
 {
-    app_recording *recording = sc_allocate(1, sizeof *recording, error);
+    sc_error cause;
+    options.rate_hz =
+        recording->iq ? SC_TUNER_AUDIO_RATE_HZ : sc_sound_reader_rate_hz(recording->sound);
+    recording->receiver = sc_receiver_create(&options, &cause);
+    return recording->receiver ||
+           sc_fail(error, "cannot decode %s: %s%s", app_recording_name(recording), cause.text,
+                   app_recording_hint(recording));
+}
+
+/// Takes over whichever source there is. With neither, the error has been given.
+static app_recording *assemble(app_recording sources, sc_receiver_options options, sc_error *error)
+{
+    app_recording *recording =
+        sources.sound || sources.iq ? sc_allocate(1, sizeof *recording, error) : NULL;
     if (!recording) {
-        sc_input_close(file);
+        sc_sound_reader_close(sources.sound);
+        app_iq_file_close(sources.iq);
         return NULL;
     }
-    recording->sound = open_quietly(file, error);
-    if (recording->sound) {
-        sc_error cause;
-        options.rate_hz = sc_sound_reader_rate_hz(recording->sound);
-        recording->receiver = sc_receiver_create(&options, &cause);
-        if (recording->receiver)
-            return recording;
-        sc_fail(error, "cannot decode %s: %s", sc_input_name(file), cause.text);
-    }
+    *recording = sources;
+    if (make_receiver(recording, options, error))
+        return recording;
     app_recording_destroy(recording);
     return NULL;
+}
+
+app_recording *app_recording_create(sc_input *file, sc_receiver_options options, sc_error *error)
+{
+    const char *name = sc_input_name(file);
+    return assemble((app_recording){.name = name, .sound = open_quietly(file, error)}, options,
+                    error);
+}
+
+static bool is_named_as_iq(const char *path)
+{
+    sc_sigmf_pair pair;
+    const sc_sample_format *format = sc_sample_format_of_path(path);
+    return (format && format->floats == 2) || sc_sigmf_pair_of(path, &pair);
+}
+
+app_recording *app_recording_open(const char *path, const app_recording_kind *kind,
+                                  sc_receiver_options options, sc_error *error)
+{
+    if (kind->iq) {
+        sc_tuner_options tuner = kind->tuner;
+        tuner.rate_hz = kind->rate_hz;
+        app_iq_file *iq = app_iq_file_open(path, kind->format, tuner, error);
+        return assemble((app_recording){.name = iq ? app_iq_file_name(iq) : NULL, .iq = iq},
+                        options, error);
+    }
+    sc_input *file = sc_input_open(path, error);
+    if (!file)
+        return NULL;
+    const char *name = sc_input_name(file);
+    // A name is believed only once the contents have proved to be no sound.
+    sc_error suggestion;
+    sc_fail(&suggestion, "%s is named as I and Q, not as sound; add --iq", name);
+    const sc_sample_format *named = sc_sample_format_of_path(path);
+    const char *format = kind->format ? kind->format : named ? named->name : "s16";
+    sc_sound_reader *sound = kind->rate_hz > 0 && (kind->format || !is_named_as_iq(path))
+                                 ? sc_sound_reader_adopt_raw(file, format, kind->rate_hz, error)
+                                 : open_quietly(file, error);
+    if (!sound && !kind->format && is_named_as_iq(path))
+        *error = suggestion;
+    return assemble((app_recording){.name = name, .sound = sound}, options, error);
 }
 
 void app_recording_destroy(app_recording *recording)
@@ -57,17 +110,31 @@ void app_recording_destroy(app_recording *recording)
     if (!recording)
         return;
     sc_sound_reader_close(recording->sound);
+    app_iq_file_close(recording->iq);
     sc_receiver_destroy(recording->receiver);
     free(recording);
 }
 
+const char *app_recording_name(const app_recording *recording)
+{
+    return recording->name;
+}
+
+const char *app_recording_hint(const app_recording *recording)
+{
+    return recording->sound && sc_sound_reader_channels(recording->sound) == 2
+               ? "; if its two channels are I and Q, add --iq"
+               : "";
+}
+
 static void refill(app_recording *recording)
 {
-    recording->used = 0;
-    recording->count = app_interrupted()
-                           ? 0
-                           : sc_sound_reader_read(recording->sound, recording->samples,
-                                                  SC_COUNT(recording->samples));
+    const size_t room = SC_COUNT(recording->samples);
+    recording->used = recording->count = 0;
+    if (recording->iq)
+        recording->count = app_iq_file_read(recording->iq, recording->samples, room);
+    else if (!app_interrupted())
+        recording->count = sc_sound_reader_read(recording->sound, recording->samples, room);
     recording->ended = recording->count == 0;
     if (recording->ended)
         sc_receiver_finish(recording->receiver);
@@ -93,10 +160,17 @@ bool app_recording_read(app_recording *recording, const char *label, sc_run *run
 
 bool app_recording_failed(const app_recording *recording, sc_error *error)
 {
-    return sc_sound_reader_failed(recording->sound, error);
+    return recording->iq ? app_iq_file_failed(recording->iq, error)
+                         : sc_sound_reader_failed(recording->sound, error);
+}
+
+bool app_recording_damaged(const app_recording *recording, sc_error *warning)
+{
+    return recording->sound && sc_sound_reader_damaged(recording->sound, warning);
 }
 
 double app_recording_progress(const app_recording *recording)
 {
-    return sc_sound_reader_progress(recording->sound);
+    return recording->iq ? app_iq_file_progress(recording->iq)
+                         : sc_sound_reader_progress(recording->sound);
 }
