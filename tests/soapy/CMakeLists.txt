@@ -4,4 +4,6 @@ pkg_check_modules(SOAPY IMPORTED_TARGET SoapySDR)
 if(SOAPY_FOUND)
     add_library(testradio MODULE test_radio.cc)
     target_link_libraries(testradio PRIVATE PkgConfig::SOAPY)
+    # It filters and mixes at video rates.
+    target_compile_options(testradio PRIVATE -O3 -fno-trapping-math)
 endif()
