@@ -120,8 +120,10 @@ def watch(air: Path) -> list[Frame]:
     with air.open("rb") as pipe:
         fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 1 << 20)
         while len(samples := pipe.read(size)) == size:
-            # One real part in 16: the 5.5 MHz sound carrier changes sign from each to the next.
-            carrier = np.frombuffer(samples, np.int8)[::32].reshape(LINES, -1).mean(axis=1)
+            # One sample in 16: the vision carrier, 1.5 MHz from the radio's centre, changes sign from each
+            # to the next, and the sound carrier and the oscillator's leak do not.
+            pairs = np.frombuffer(samples, np.int8).reshape(LINES, -1, 2, 16, 2)[:, :, :, 0].mean(axis=1)
+            carrier = np.hypot(*(pairs[:, 0] - pairs[:, 1]).T)
             white_lines = np.count_nonzero(carrier < carrier.max() / 2)
             frames.append(Frame(time.monotonic(), round(white_lines * ROWS / PICTURE_LINES)))
     return frames

@@ -8,3 +8,5 @@ from ._station.signal_display import signal_display  # noqa: F401
 from ._station.transmit_panel import transmit_panel  # noqa: F401
 from ._lesson import lesson_panel  # noqa: F401
 from ._monitor import audio_monitor  # noqa: F401
+from ._sdr.sink import sdr_sink  # noqa: F401
+from ._sdr.source import sdr_source  # noqa: F401
