@@ -12,6 +12,7 @@
 
 #define TYPICAL_MEAN_V 0.25f
 #define SURVEY_REST_S 0.2 // between surveys, which keeps their cost small while there is no signal
+#define LISTENING_REST_S 2.0 // between those that look only for a sound carrier
 #define RETUNED_HZ 0.1e6
 #define LOST_S 0.06        // with no field in lock
 enum { HELD_LINES = 128 }; // for which a preview's levels stand in, while the lock is found again
@@ -33,6 +34,7 @@ struct sc_atv_demodulator {
     chain chain;
     sc_atv_finding finding;
     size_t unlocked; // samples since a field was last in lock
+    size_t unheard;  // samples since the last survey for which sound was wanted, and there was none
     bool wants_survey;
     size_t resting; // samples until the next are gathered for one
     float *gathered;
@@ -130,6 +132,7 @@ bool sc_atv_finding_is_news(const sc_atv_finding *before, const sc_atv_finding *
     return now->found &&
            (!before->found || before->conflict != now->conflict || a->system != b->system ||
             a->mirrored != b->mirrored || a->negative != b->negative ||
+            a->sound.carrier_hz != b->sound.carrier_hz ||
             fabs(a->carrier_hz - b->carrier_hz) > RETUNED_HZ);
 }
 
@@ -188,12 +191,13 @@ static size_t detect(sc_atv_demodulator *demodulator, const float *radio, float 
 // Retunes, unless all was given and is working. The new detectors then learn from the samples.
 static bool survey(sc_atv_demodulator *demodulator, const float *radio, size_t count)
 {
-    demodulator->gathered_count = 0;
+    demodulator->gathered_count = demodulator->unheard = 0;
     demodulator->resting = (size_t)(SURVEY_REST_S * demodulator->rates.rate_hz);
     const sc_atv_capture capture = {radio, count, demodulator->rates};
     sc_atv_finding *finding = &demodulator->finding;
     sc_atv_tuning found;
-    if (!sc_atv_survey(&capture, &found))
+    if (!sc_atv_survey(&capture, &found) ||
+        (!demodulator->wants_survey && found.sound.carrier_hz == 0))
         return false;
     const sc_atv_wishes *wishes = &demodulator->wishes;
     const sc_atv_tuning tuning = sc_atv_wishes_apply(wishes, &found, &finding->conflict);
@@ -201,7 +205,9 @@ static bool survey(sc_atv_demodulator *demodulator, const float *radio, size_t c
     finding->found = true;
     demodulator->wants_survey = false;
     const bool working = sc_tv_line_lock_coming(demodulator->chain.lock).field_locked;
-    if ((working && wishes->standard && wishes->modulation && !found.mirrored) ||
+    const bool heard = demodulator->chain.tuning.sound.carrier_hz == tuning.sound.carrier_hz ||
+                       tuning.sound.carrier_hz == 0;
+    if ((working && heard && wishes->standard && wishes->modulation && !found.mirrored) ||
         !tune(demodulator, &tuning, NULL))
         return false;
     for (size_t first = 0; first + demodulator->block <= count; first += demodulator->block)
@@ -234,7 +240,11 @@ size_t sc_atv_demodulator_run(sc_atv_demodulator *demodulator, const float *radi
     }
     demodulator->wants_survey |=
         (double)demodulator->unlocked > LOST_S * demodulator->rates.rate_hz;
-    if (demodulator->wants_survey) {
+    // A signal that fades in is found before its sound is strong enough to be.
+    if (audio && demodulator->chain.tuning.sound.carrier_hz == 0)
+        demodulator->unheard += block;
+    if (demodulator->wants_survey ||
+        (double)demodulator->unheard > LISTENING_REST_S * demodulator->rates.rate_hz) {
         memcpy(demodulator->gathered + 2 * demodulator->gathered_count, radio,
                2 * block * sizeof *radio);
         demodulator->gathered_count += block;
