@@ -16,6 +16,7 @@
 enum {
     SAMPLES_AT_ONCE = 16384, // stay in the second-level cache
     UNMODULATED_BLOCK = 512,
+    AUDIO_AT_ONCE = 1024,
     FLUSHING_BLOCKS = 2, // of silence after the end, to push the last line out of the filters
 };
 
@@ -31,6 +32,7 @@ typedef struct {
     app_tv_findings told;
     size_t block, floats, interpolation;
     float *samples, *video, *audio;
+    size_t audio_count; // not yet given to the programme
 } job;
 
 static void close_job(job *work)
@@ -94,8 +96,15 @@ static bool open_receiver(job *work, sc_error *error)
     work->samples = sc_allocate((room + (FLUSHING_BLOCKS + 1) * work->block) * work->floats,
                                 sizeof(float), error);
     work->video = sc_allocate(2 * work->block, sizeof(float), error);
-    work->audio = sc_allocate(work->block, sizeof(float), error);
+    work->audio = sc_allocate(AUDIO_AT_ONCE + work->block, sizeof(float), error);
     return work->samples && work->video && work->audio;
+}
+
+static bool take_audio(job *work, sc_error *error)
+{
+    const size_t count = work->audio_count;
+    work->audio_count = 0;
+    return count == 0 || app_tv_programme_sound(work->programme, work->audio, count, error);
 }
 
 static bool take_frames(job *work, sc_error *error)
@@ -103,7 +112,8 @@ static bool take_frames(job *work, sc_error *error)
     for (sc_run frame; sc_composite_decoder_read(work->decoder, &frame);) {
         const sc_composite_signal signal = sc_composite_decoder_signal(work->decoder);
         app_tv_tell_video(&work->told, signal, &frame.report, work->radio.atv.standard);
-        if (!app_tv_programme_frame(work->programme, &frame, signal.standard != NULL, error))
+        if (!take_audio(work, error) ||
+            !app_tv_programme_frame(work->programme, &frame, signal.standard != NULL, error))
             return false;
     }
     return true;
@@ -114,9 +124,10 @@ static bool take_block(job *work, const float *samples, sc_error *error)
     const float *video = samples;
     if (work->demodulator) {
         video = work->video;
-        const size_t count = sc_atv_demodulator_run(work->demodulator, samples, work->video,
-                                                    work->audio_path ? work->audio : NULL);
-        if (count > 0 && !app_tv_programme_sound(work->programme, work->audio, count, error))
+        work->audio_count +=
+            sc_atv_demodulator_run(work->demodulator, samples, work->video,
+                                   work->audio_path ? work->audio + work->audio_count : NULL);
+        if (work->audio_count >= AUDIO_AT_ONCE && !take_audio(work, error))
             return false;
     }
     const size_t count = work->block * work->interpolation;
@@ -163,7 +174,7 @@ static bool decode(job *work, sc_error *error)
         app_progress("decoding", sc_sample_reader_progress(work->reader));
     }
     sc_composite_decoder_finish(work->decoder);
-    return take_frames(work, error);
+    return take_audio(work, error) && take_frames(work, error);
 }
 
 static app_status finish(job *work)

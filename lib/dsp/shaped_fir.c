@@ -77,6 +77,12 @@ sc_shaped_fir *sc_shaped_fir_create(sc_response_fn response, const void *context
     return fir;
 }
 
+// The kernel shares its loads between taps that are a vector apart.
+double sc_shaped_fir_quick_hz(double rate_hz, double detail_hz)
+{
+    return 1.5 * rate_hz / (SC_LANES * ceil(1.5 * rate_hz / detail_hz / SC_LANES) - 0.01);
+}
+
 void sc_shaped_fir_destroy(sc_shaped_fir *fir)
 {
     if (!fir)

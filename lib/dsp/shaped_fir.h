@@ -25,6 +25,9 @@ sc_shaped_fir *sc_shaped_fir_create(sc_response_fn response, const void *context
                                     double detail_hz, sc_error *error);
 void sc_shaped_fir_destroy(sc_shaped_fir *fir);
 
+/// A `detail_hz` that is as fine or finer, and gives a length at which the filter runs fastest.
+double sc_shaped_fir_quick_hz(double rate_hz, double detail_hz);
+
 /// In samples, over and above the response's own phase.
 size_t sc_shaped_fir_delay(const sc_shaped_fir *fir);
 

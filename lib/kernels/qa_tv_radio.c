@@ -50,3 +50,12 @@ SC_CHECK(sc_tv_moments, 1e-4)
     float *moments = sc_check_floats(check, 2, 0, 0);
     SC_TIMED(sc_tv_moments(z, z + count, 0.5f, moments, count));
 }
+
+SC_CHECK(sc_tv_complex_dot, 1e-4)
+{
+    const size_t length = count / 16 * 16;
+    const float *in = sc_check_floats(check, 4 * length, -1, 1);
+    const float *q = sc_check_int(check, 0, 2) ? in + 3 * length : NULL;
+    float *sum = sc_check_floats(check, 2, 0, 0);
+    SC_TIMED(sc_tv_complex_dot(in, in + 2 * length, q, sum, length));
+}

@@ -34,3 +34,9 @@ SC_CHECK(sc_dot_four, 1e-4)
     SC_TIMED_VOLK(for (size_t row = 0; row < 4; row++)
                       volk_32f_x2_dot_prod_32f(sums + row, in, taps + row * padded, padded));
 }
+
+SC_CHECK(sc_fill, 0)
+{
+    float *out = sc_check_floats(check, count, -1, 1);
+    SC_TIMED(sc_fill(out, 0.3f, count));
+}

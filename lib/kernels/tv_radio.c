@@ -98,3 +98,28 @@ SC_DEFINE_KERNEL(void, sc_tv_moments, const float *i, const float *q, float gain
     moments[0] = second;
     moments[1] = fourth;
 }
+
+// VOLK's wants its parts interleaved. Each half of the taps has its own sums, to hide the latency.
+SC_DEFINE_KERNEL(void, sc_tv_complex_dot, const float *taps, const float *i, const float *q,
+                 float sum[2], size_t count)
+{
+    const size_t half = count / 2;
+    sc_floats sums[2][4] = {{{0}}};
+    for (size_t n = 0; n < half; n += SC_WIDTH) {
+        SC_UNROLLED
+        for (size_t k = 0; k < 2; k++) {
+            const size_t at = k * half + n;
+            const sc_floats re = sc_load_once(taps + at), im = sc_load_once(taps + count + at);
+            const sc_floats along = sc_load_once(i + at);
+            sums[k][0] += re * along;
+            sums[k][1] += im * along;
+            if (q) {
+                const sc_floats across = sc_load_once(q + at);
+                sums[k][2] += im * across;
+                sums[k][3] += re * across;
+            }
+        }
+    }
+    sum[0] = sc_sum_lanes((sums[0][0] + sums[1][0]) - (sums[0][2] + sums[1][2]));
+    sum[1] = sc_sum_lanes((sums[0][1] + sums[1][1]) + (sums[0][3] + sums[1][3]));
+}

@@ -35,3 +35,8 @@ SC_KERNEL(void, sc_tv_scale, float *samples, float gain, float offset, size_t co
 /// moments[0] is the sum of |z|^2, and moments[1] that of its square, with z scaled by `gain`.
 SC_KERNEL(void, sc_tv_moments, const float *i, const float *q, float gain, float moments[2],
           size_t count);
+
+/// The dot product of complex samples with complex taps. `taps` is `count` real parts, and then
+/// the imaginary. `q` is NULL for a real signal. `count` is a multiple of 16.
+SC_KERNEL(void, sc_tv_complex_dot, const float *taps, const float *i, const float *q, float sum[2],
+          size_t count);

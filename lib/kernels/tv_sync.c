@@ -35,3 +35,9 @@ SC_DEFINE_KERNEL(void, sc_dot_four, const float *in, const float *taps, float *s
     for (size_t row = 0; row < 4; row++)
         sums[row] = sc_sum_lanes(totals[row]);
 }
+
+SC_DEFINE_KERNEL(void, sc_fill, float *out, float value, size_t count)
+{
+    for (size_t n = 0; n < count; n++)
+        out[n] = value;
+}

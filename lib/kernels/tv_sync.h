@@ -15,3 +15,5 @@ SC_KERNEL(float, sc_bell_mean, const float *in, float start, float step, size_t 
 
 /// sums[k] is the dot product of `in` with the k-th of four rows of `count` taps, a multiple of 8.
 SC_KERNEL(void, sc_dot_four, const float *in, const float *taps, float *sums, size_t count);
+
+SC_KERNEL(void, sc_fill, float *out, float value, size_t count);

@@ -6,6 +6,7 @@
 #include "dsp/oscillator.h"
 #include "dsp/row_resampler.h"
 #include "dsp/shaped_fir.h"
+#include "kernels/convolve.h"
 #include "tv/receive/secam_discriminator.h"
 
 #include <math.h>
@@ -17,7 +18,7 @@ enum { TIP_PIXELS = 24, TIP_LINES = 32 };
 
 #define CHROMA_PASS_HZ 0.5e6
 #define CHROMA_STOP_HZ 2.1e6
-#define RESAMPLER_REACH 8.0 // in pixels or samples, whichever are the wider
+#define RESAMPLER_REACH 6.5 // in pixels or samples, whichever are the wider
 #define LOW_RATE_STEP 0.9   // samples a pixel
 
 struct sc_tv_line_demodulator {
@@ -27,7 +28,8 @@ struct sc_tv_line_demodulator {
     sc_row_resampler *resampler;
     sc_shaped_fir *chroma_filter;
     float cosine[SPAN], sine[SPAN];
-    float u[SPAN], v[SPAN]; // the parts along sine and cosine, late by the filter's delay
+    float u[SPAN], v[SPAN]; // the parts along sine and cosine
+    float mixed[2][SPAN + SC_CONVOLVE_SLACK];
 };
 
 static sc_response chroma_response(double hz, const void *context)
@@ -48,10 +50,11 @@ sc_tv_line_demodulator *sc_tv_line_demodulator_create(const sc_tv_standard *stan
     const double step = rate_hz / demodulator->pixel_hz;
     const double wider = fmax(step, 1);
     // Near the least rate for colour, the subcarrier's image is close and needs a sharper filter.
-    const double reach = RESAMPLER_REACH * (step < LOW_RATE_STEP ? 2 : wider);
+    const double reach = RESAMPLER_REACH * (step < LOW_RATE_STEP ? 2.5 : wider);
     demodulator->resampler = sc_row_resampler_create(step, 0.5 / wider, reach, error);
-    demodulator->chroma_filter = sc_shaped_fir_create(chroma_response, NULL, demodulator->pixel_hz,
-                                                      CHROMA_STOP_HZ - CHROMA_PASS_HZ, error);
+    demodulator->chroma_filter = sc_shaped_fir_create(
+        chroma_response, NULL, demodulator->pixel_hz,
+        sc_shaped_fir_quick_hz(demodulator->pixel_hz, CHROMA_STOP_HZ - CHROMA_PASS_HZ), error);
     if (!demodulator->resampler || !demodulator->chroma_filter) {
         sc_tv_line_demodulator_destroy(demodulator);
         return NULL;
@@ -106,19 +109,25 @@ void sc_tv_line_demodulator_run(sc_tv_line_demodulator *demodulator, const sc_sa
         return;
     }
 
+    // SECAM's filters settle on the back porch.
+    const sc_shaped_fir *filter = demodulator->chroma_filter;
+    const int delay = (int)sc_shaped_fir_delay(filter);
+    const int early = line->colour == SC_TV_SECAM ? SC_SECAM_SETTLING : 0;
+    const int first = LEAD - early - delay, count = early + SC_TV_WIDTH;
+    float *sine = demodulator->sine, *cosine = demodulator->cosine;
+    sc_oscillate(line->turns + first * line->turns_per_pixel, line->turns_per_pixel, cosine, sine,
+                 count + 2 * delay);
+    sc_tv_mix(line->video + first, sine, cosine, demodulator->mixed[0], demodulator->mixed[1],
+              count + 2 * delay);
     float *u = demodulator->u, *v = demodulator->v;
-    sc_oscillate(line->turns, line->turns_per_pixel, demodulator->cosine, demodulator->sine, SPAN);
-    sc_tv_mix(line->video, demodulator->sine, demodulator->cosine, u, v, SPAN);
-    sc_shaped_fir_run(demodulator->chroma_filter, u, u, SPAN);
-    sc_shaped_fir_run(demodulator->chroma_filter, v, v, SPAN);
-    const int late = LEAD + (int)sc_shaped_fir_delay(demodulator->chroma_filter);
-    const float *const planes[] = {line->video + LEAD, u + late, v + late, demodulator->sine + LEAD,
-                                   demodulator->cosine + LEAD};
+    sc_shaped_fir_run_alone(filter, demodulator->mixed[0], u, count);
+    sc_shaped_fir_run_alone(filter, demodulator->mixed[1], v, count);
+    const float *const planes[] = {line->video + LEAD, u + early, v + early, sine + delay + early,
+                                   cosine + delay + early};
     sc_tv_notch(planes, 1 / line->strength, (float)line->ident / line->strength, out->planes[0],
                 SC_TV_WIDTH, SC_TV_WIDTH);
     if (line->colour == SC_TV_SECAM)
-        sc_secam_discriminate(v + late - SC_SECAM_SETTLING, u + late - SC_SECAM_SETTLING,
-                              line->pixel_hz, out);
+        sc_secam_discriminate(v, u, line->pixel_hz, out);
 }
 
 // Each tip is compared with the last, which takes out the ringing that they have in common.

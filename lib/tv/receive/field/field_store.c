@@ -4,11 +4,17 @@
 #include "base/number.h"
 #include "tv/receive/lock/sync_measure.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 // A field that began just after a field sync, and the whole one that then gives their length.
 enum { CAPACITY = 2 * SC_TV_MOST_FIELD_LINES + 16 };
+
+// Beyond a line: for the time base to be corrected, and for the resampler to reach.
+#define MARGIN_US 6.0
+#define MARGIN_SAMPLES 32
+
 enum { MOST_SETBACK = 32 }; // half lines
 
 struct sc_field_store {
@@ -28,7 +34,9 @@ sc_field_store *sc_field_store_create(double rate_hz, sc_error *error)
     if (!store)
         return NULL;
     store->rate_hz = rate_hz;
-    store->margin = (size_t)(SC_TV_LINE_MARGIN_US * 1e-6 * rate_hz);
+    store->margin =
+        (size_t)(1e-6 * rate_hz *
+                 fmin(SC_TV_LINE_MARGIN_US, MARGIN_US + 1e6 * MARGIN_SAMPLES / rate_hz));
     store->stride = (size_t)(SC_TV_LONGEST_LINE_US * 1e-6 * rate_hz) + 2 * store->margin;
     store->samples = sc_allocate(CAPACITY * store->stride, sizeof(float), error);
     if (!store->samples) {

@@ -24,16 +24,6 @@ const sc_tv_standard *sc_tv_raster(int lines)
     return NULL;
 }
 
-sc_field_place sc_field_place_after(sc_field_place place, int lines)
-{
-    place.half += 2 * lines;
-    while (place.half < 0 || place.half >= place.length) {
-        place.half += place.half < 0 ? place.length : -place.length;
-        place.second = !place.second;
-    }
-    return place;
-}
-
 int sc_field_place_line(sc_field_place place)
 {
     const int lines = place.raster->lines;

@@ -29,7 +29,15 @@ typedef struct {
 const sc_tv_standard *sc_tv_raster(int lines);
 
 /// The place `lines` later, or earlier if that is negative.
-sc_field_place sc_field_place_after(sc_field_place place, int lines);
+static inline sc_field_place sc_field_place_after(sc_field_place place, int lines)
+{
+    place.half += 2 * lines;
+    while (place.half < 0 || place.half >= place.length) {
+        place.half += place.half < 0 ? place.length : -place.length;
+        place.second = !place.second;
+    }
+    return place;
+}
 
 /// The line of the raster's frame, from 0. The extra lines of a long field repeat its last.
 int sc_field_place_line(sc_field_place place);

@@ -22,6 +22,8 @@ enum {
 };
 
 #define CAPTURE_US 1.2
+#define GLANCE_FROM_US 14.0 // inside a broad pulse
+#define GLANCE_TO_US 16.4
 #define LINEAR_US 0.15        // an edge further off than this is measured again
 #define LEAST_STEP_US 0.5     // more than any wander does in a line
 #define MOST_STEP_US 12.0     // what is further off is another signal
@@ -324,15 +326,22 @@ sc_locked_line sc_tv_line_lock_coming(const sc_tv_line_lock *lock)
     };
 }
 
+// A glance settles most lines, unless there is noise.
+static bool is_broad(const sc_tv_line_lock *lock, double at)
+{
+    const sc_sync_levels *levels = &lock->levels;
+    if (sc_sync_levels_noise(levels) < QUIET &&
+        sc_tv_sync_level(probe_of(lock), at, GLANCE_FROM_US, GLANCE_TO_US) >
+            levels->blanking.value - levels->height / 8)
+        return false;
+    return sc_tv_sync_broad_level(probe_of(lock), at) < levels->blanking.value - levels->height / 2;
+}
+
 static void advance(sc_tv_line_lock *lock)
 {
     const bool locked = lock->misses < FLYWHEEL_MISSES;
-    const double slice = lock->levels.blanking.value - lock->levels.height / 2;
-    bool broad[2];
-    for (int half = 0; half < 2; half++)
-        broad[half] =
-            locked && sc_tv_sync_broad_level(
-                          probe_of(lock), lock->start.value + half * lock->start.slope / 2) < slice;
+    const bool broad[] = {locked && is_broad(lock, lock->start.value),
+                          locked && is_broad(lock, lock->start.value + lock->start.slope / 2)};
     lock->jumped =
         sc_field_lock_advance(&lock->field, broad, sc_sync_levels_noise(&lock->levels) > QUIET);
     lock->start.value += lock->start.slope;
@@ -357,9 +366,7 @@ bool sc_tv_line_lock_read(sc_tv_line_lock *lock, sc_locked_line *line)
     // The front porch is drawn out to fill the margin.
     const size_t margin = (size_t)((SC_TV_LINE_MARGIN_US + MOST_STEP_US + 8) * lock->per_us);
     float *end = lock->buffer + lock->filled;
-    const float porch = end[-1];
-    for (size_t i = 0; i < margin; i++)
-        end[i] = porch;
+    sc_fill(end, end[-1], margin);
 
     const sc_tv_sync_pulse pulse =
         lock->misses < FLYWHEEL_MISSES ? find_sync(lock) : (sc_tv_sync_pulse){0};

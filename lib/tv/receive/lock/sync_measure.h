@@ -9,10 +9,11 @@
 #define SC_TV_SHORTEST_LINE_US 61.5
 #define SC_TV_LONGEST_LINE_US 66.0
 
+/// Small enough to be passed in registers.
 typedef struct {
     const float *video;
-    double per_us;  ///< samples
-    double sync_us; ///< the width of this signal's line sync
+    float per_us;  ///< samples
+    float sync_us; ///< the width of this signal's line sync
 } sc_tv_sync_probe;
 
 typedef struct {

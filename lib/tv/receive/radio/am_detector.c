@@ -55,10 +55,11 @@ sc_am_detector *sc_am_detector_create(const sc_atv_tuning *tuning, double rate_h
     detector->slope =
         sc_shaped_fir_create(slope_response, detector, rate_hz, 2 * detector->vestige_hz, error);
     const size_t history = detector->slope ? 2 * sc_shaped_fir_delay(detector->slope) : 0;
-    detector->past = (2 * REACH + 1) * detector->loop.piece;
+    detector->past = (2 * REACH + 1) * detector->loop.piece + history;
     bool made = detector->slope != NULL;
     for (int plane = 0; plane < 2; plane++) {
-        detector->baseband[plane] = sc_allocate(detector->past + block, sizeof(float), error);
+        detector->baseband[plane] =
+            sc_allocate(detector->past + block + SC_CONVOLVE_SLACK, sizeof(float), error);
         detector->steady[plane] =
             sc_allocate(history + block + SC_CONVOLVE_SLACK, sizeof(float), error);
         made = made && detector->baseband[plane] && detector->steady[plane];
@@ -128,29 +129,33 @@ static void choose_width(sc_am_detector *detector, const pieces *all)
     }
 }
 
-// Leaves a block in `steady`, from the middle of one piece to the middle of a later one.
-static void follow_phase(sc_am_detector *detector, size_t history)
+// Gives `history` samples and then a block, from the middle of one piece to the middle of a later
+// one.
+static void follow_phase(sc_am_detector *detector, size_t history, const float *steady[2])
 {
     const size_t piece = detector->loop.piece, block = detector->loop.block;
     const bool trial = detector->until_trial-- == 0;
     pieces all;
     all.count = block / piece;
     if (trial || detector->width > 0) {
-        sc_tv_sum_pieces(detector->baseband[0], piece, all.re, all.count + 2 * REACH + 1);
-        sc_tv_sum_pieces(detector->baseband[1], piece, all.im, all.count + 2 * REACH + 1);
+        sc_tv_sum_pieces(detector->baseband[0] + history, piece, all.re, all.count + 2 * REACH + 1);
+        sc_tv_sum_pieces(detector->baseband[1] + history, piece, all.im, all.count + 2 * REACH + 1);
     }
     if (trial) {
         detector->until_trial = TRIAL_BLOCKS - 1;
         choose_width(detector, &all);
     }
 
-    const size_t first = REACH * piece + piece / 2;
+    const size_t first = history + REACH * piece + piece / 2;
     const float *const in[] = {detector->baseband[0] + first, detector->baseband[1] + first};
     float *const out[] = {detector->steady[0] + history, detector->steady[1] + history};
     for (int plane = 0; plane < 2; plane++) {
         memmove(detector->steady[plane], detector->steady[plane] + block, history * sizeof(float));
+        // Should the phase be followed in the next block, that needs the end of this one.
         if (detector->width == 0)
-            memcpy(out[plane], in[plane], block * sizeof(float));
+            memcpy(out[plane] + block - history, in[plane] + block - history,
+                   history * sizeof(float));
+        steady[plane] = (detector->width == 0 ? in[plane] : out[plane]) - history;
     }
     if (detector->width == 0)
         return;
@@ -168,10 +173,11 @@ void sc_am_detector_run(sc_am_detector *detector, const float *radio, float *vid
                 detector->past * sizeof(float));
     sc_tv_carrier_loop_run(&detector->loop, radio, detector->baseband[0] + detector->past,
                            detector->baseband[1] + detector->past);
-    follow_phase(detector, 2 * delay);
-    sc_shaped_fir_run_alone(detector->slope, detector->steady[1], video, block);
-    sc_tv_add_blanked(detector->steady[0] + delay, IMPULSE_LEVEL * detector->loop.mean,
-                      detector->sign, video, block);
+    const float *steady[2];
+    follow_phase(detector, 2 * delay, steady);
+    sc_shaped_fir_run_alone(detector->slope, steady[1], video, block);
+    sc_tv_add_blanked(steady[0] + delay, IMPULSE_LEVEL * detector->loop.mean, detector->sign, video,
+                      block);
 }
 
 const float *sc_am_detector_baseband(const sc_am_detector *detector, int plane)

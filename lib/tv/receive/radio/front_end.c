@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv/receive/radio/front_end.h"
 
+#include "dsp/lanes.h"
 #include "dsp/shaped_fir.h"
+#include "kernels/convolve.h"
 #include "tv/receive/radio/doubler.h"
 #include "tv/receive/radio/fm_detector.h"
 #include "tv/receive/radio/sound_detector.h"
@@ -25,6 +27,7 @@ struct sc_tv_front_end {
     sc_tv_fm_detector *fm;
     float emphasis_decay, emphasis_state;
     sc_shaped_fir *video_filter;
+    float *detected;          // twice that filter's delay, then a block
     sc_sound_detector *sound; // NULL for none
     double silence_per_block, silence_due;
 };
@@ -82,9 +85,13 @@ static bool build(sc_tv_front_end *front, sc_atv_rates rates, sc_error *error)
     front->video_rate_hz = rates.rate_hz * rates.interpolation;
     front->silence_per_block = (double)block * rates.audio_rate_hz / rates.rate_hz;
     plan_video_filter(front);
-    front->video_filter = sc_shaped_fir_create(video_response, front, front->video_rate_hz,
-                                               front->stop_hz - front->pass_hz, error);
+    front->video_filter = sc_shaped_fir_create(
+        video_response, front, front->video_rate_hz,
+        sc_shaped_fir_quick_hz(front->video_rate_hz, front->stop_hz - front->pass_hz), error);
     if (!front->video_filter ||
+        !(front->detected = sc_lanes_allocate(2 * sc_shaped_fir_delay(front->video_filter) +
+                                                  front->block + SC_CONVOLVE_SLACK,
+                                              error)) ||
         (rates.interpolation > 1 &&
          !(front->doubler = sc_tv_doubler_create(tuning->system ? 2 : 1, block, error))))
         return false;
@@ -122,6 +129,7 @@ void sc_tv_front_end_destroy(sc_tv_front_end *front)
     sc_tv_fm_detector_destroy(front->fm);
     sc_shaped_fir_destroy(front->video_filter);
     sc_sound_detector_destroy(front->sound);
+    free(front->detected);
     free(front);
 }
 
@@ -161,17 +169,21 @@ static size_t detect_sound(sc_tv_front_end *front, const float *video, float *au
 
 size_t sc_tv_front_end_run(sc_tv_front_end *front, const float *radio, float *video, float *audio)
 {
+    const size_t history = 2 * sc_shaped_fir_delay(front->video_filter);
+    float *detected = front->detected + history;
+    memmove(front->detected, front->detected + front->block, history * sizeof(float));
     if (front->am) {
         sc_am_detector_run(
-            front->am, front->doubler ? sc_tv_doubler_run(front->doubler, radio) : radio, video);
+            front->am, front->doubler ? sc_tv_doubler_run(front->doubler, radio) : radio, detected);
     } else {
-        sc_tv_fm_detector_run(front->fm, radio, video);
+        sc_tv_fm_detector_run(front->fm, radio, detected);
         if (front->doubler)
-            memcpy(video, sc_tv_doubler_run(front->doubler, video), front->block * sizeof *video);
+            memcpy(detected, sc_tv_doubler_run(front->doubler, detected),
+                   front->block * sizeof(float));
     }
-    const size_t audio_count = audio ? detect_sound(front, video, audio) : 0;
+    const size_t audio_count = audio ? detect_sound(front, detected, audio) : 0;
     if (front->tuning.emphasis)
-        deemphasise(front, video);
-    sc_shaped_fir_run(front->video_filter, video, video, front->block);
+        deemphasise(front, detected);
+    sc_shaped_fir_run_alone(front->video_filter, front->detected, video, front->block);
     return audio_count;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv/receive/radio/survey.h"
 
+#include "dsp/finite.h"
 #include "tv/receive/lock/field_lock.h"
 #include "tv/receive/radio/fm_detector.h"
 #include "tv/receive/radio/spectrum.h"
@@ -9,7 +10,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { SEGMENTS = 96, AM_CANDIDATES = 4 };
+enum { SEGMENTS = 96, AM_CANDIDATES = 4, SPARSE_STRIDE = 13 };
 
 // The sound carrier is looked for during the field sync, when there is no picture to hide it.
 #define QUIET_US 320.0
@@ -28,6 +29,7 @@ enum { SEGMENTS = 96, AM_CANDIDATES = 4 };
 #define MIRRORED_DB 1.0 // by which the lower sideband is the stronger
 
 #define WIDEST_FOLDING_RATE_HZ 32e6 // twice the most deviation that anyone uses
+#define STEADY_SPREAD 0.25          // the variance of FM's power, over its square, at 8 dB
 #define MOST_OVERSHOOT 0.8
 #define WEAK_SYNC 0.6 // of the power on the blank lines that follow the field sync
 #define BLANK_FROM_US 450
@@ -141,11 +143,23 @@ static bool survey_am(const sc_atv_capture *capture, sc_tv_spectrum *spectrum,
     return false;
 }
 
+static bool has_steady_power(const sc_atv_capture *capture)
+{
+    double count = 0, sum = 0, squares = 0;
+    for (size_t n = 0; n < capture->count; n += SPARSE_STRIDE) {
+        const double power =
+            pow(sc_finite(capture->radio[2 * n]), 2) + pow(sc_finite(capture->radio[2 * n + 1]), 2);
+        count++;
+        sum += power;
+        squares += power * power;
+    }
+    return squares * count < (1 + STEADY_SPREAD) * sum * sum;
+}
+
 static double mean_frequency_hz(const sc_atv_capture *capture)
 {
-    enum { STRIDE = 13 };
     double dot = 0, cross = 0;
-    for (size_t n = 1; n < capture->count; n += STRIDE) {
+    for (size_t n = 1; n < capture->count; n += SPARSE_STRIDE) {
         const float *z = capture->radio + 2 * n;
         const double along = z[0] * z[-2] + z[1] * z[-1], across = z[1] * z[-2] - z[0] * z[-1];
         dot += isfinite(along + across) ? along : 0;
@@ -258,7 +272,8 @@ static bool survey_fm(const sc_atv_capture *capture, sc_tv_spectrum *spectrum,
     // A swing as wide as the sample rate can only be centred, and folds white on to the sync.
     guess.carrier_hz = 0;
     guess.deviation_hz = rate_hz / 2;
-    for (int i = 0; i < 2 && rate_hz <= WIDEST_FOLDING_RATE_HZ && fault(&best.trial) > 0.15; i++) {
+    const bool may_fold = rate_hz <= WIDEST_FOLDING_RATE_HZ && has_steady_power(capture);
+    for (int i = 0; i < 2 && may_fold && fault(&best.trial) > 0.15; i++) {
         guess.negative = i;
         try_fm(capture, guess, &best);
     }
