@@ -55,7 +55,7 @@ struct sc_tv_line_lock {
     double lag;      // of the flywheel, over the last few lines
     double stray_at; // where the last line had a pulse instead, from its start
     double sync_us;
-    sc_sync_levels levels;
+    sc_tv_sync_levels levels;
     int misses;
     int until_search, until_check;
     int fieldless; // lines in lock with no field sync
@@ -221,7 +221,7 @@ static void search(sc_tv_line_lock *lock, sc_tv_polarity polarity)
     lock->start = (sc_trend){start, train.period, SC_TV_LINE_SEARCH_LINES};
     lock->lag = 0;
     lock->sync_us = train.sync_us;
-    lock->levels = sc_sync_levels_start(&levels);
+    lock->levels = sc_tv_sync_levels_start(&levels);
     lock->misses = 0;
 }
 
@@ -237,7 +237,7 @@ static sc_tv_sync_pulse find_stray(sc_tv_line_lock *lock, double late)
     const bool again = fabs(late - lock->stray_at) < CAPTURE_US * lock->per_us;
     lock->stray_at = late;
     if (fabs(late) > MOST_STEP_US * lock->per_us ||
-        !(again || sc_sync_levels_noise(&lock->levels) < QUIET))
+        !(again || sc_tv_sync_levels_noise(&lock->levels) < QUIET))
         return (sc_tv_sync_pulse){0};
     sc_tv_sync_pulse pulse = sc_tv_sync_home_in(probe_of(lock), lock->start.value + late);
     pulse.late += late;
@@ -264,7 +264,7 @@ static sc_tv_sync_pulse find_sync(sc_tv_line_lock *lock)
             return find_stray(lock, late);
     }
     lock->stray_at = 0;
-    if (sc_sync_levels_noise(&lock->levels) < QUIET &&
+    if (sc_tv_sync_levels_noise(&lock->levels) < QUIET &&
         (!pulse.found || fabs(pulse.late) > LINEAR_US * lock->per_us))
         return sc_tv_sync_home_in(probe, expected);
     // The edge's error is rescaled from this line's noisy height to the mean one.
@@ -275,7 +275,7 @@ static sc_tv_sync_pulse find_sync(sc_tv_line_lock *lock)
 // True if the sync is so far out that the flywheel has simply been moved to it.
 static bool follow_timing(sc_tv_line_lock *lock, double late)
 {
-    const double noise = sc_sync_levels_noise(&lock->levels);
+    const double noise = sc_tv_sync_levels_noise(&lock->levels);
     const double edge_noise = EDGE_NOISE_US * noise * lock->per_us;
     if (fabs(late) > LEAST_STEP_US * lock->per_us + 5 * edge_noise) {
         lock->start.value += late;
@@ -317,7 +317,7 @@ sc_locked_line sc_tv_line_lock_coming(const sc_tv_line_lock *lock)
         .blanking = (float)lock->levels.blanking.value,
         .blanking_drift = (float)lock->levels.blanking.slope,
         .sync_height = lock->levels.height,
-        .noise = VIDEO_NOISE_RATIO * sc_sync_levels_noise(&lock->levels),
+        .noise = VIDEO_NOISE_RATIO * sc_tv_sync_levels_noise(&lock->levels),
         .line_locked = lock->misses < FLYWHEEL_MISSES,
         .field_locked = lock->field.locked,
         .field_measured = lock->field.measured,
@@ -329,8 +329,8 @@ sc_locked_line sc_tv_line_lock_coming(const sc_tv_line_lock *lock)
 // A glance settles most lines, unless there is noise.
 static bool is_broad(const sc_tv_line_lock *lock, double at)
 {
-    const sc_sync_levels *levels = &lock->levels;
-    if (sc_sync_levels_noise(levels) < QUIET &&
+    const sc_tv_sync_levels *levels = &lock->levels;
+    if (sc_tv_sync_levels_noise(levels) < QUIET &&
         sc_tv_sync_level(probe_of(lock), at, GLANCE_FROM_US, GLANCE_TO_US) >
             levels->blanking.value - levels->height / 8)
         return false;
@@ -343,7 +343,7 @@ static void advance(sc_tv_line_lock *lock)
     const bool broad[] = {locked && is_broad(lock, lock->start.value),
                           locked && is_broad(lock, lock->start.value + lock->start.slope / 2)};
     lock->jumped =
-        sc_field_lock_advance(&lock->field, broad, sc_sync_levels_noise(&lock->levels) > QUIET);
+        sc_field_lock_advance(&lock->field, broad, sc_tv_sync_levels_noise(&lock->levels) > QUIET);
     lock->start.value += lock->start.slope;
     lock->levels.blanking.value += lock->levels.blanking.slope;
     lock->fieldless =
@@ -374,7 +374,7 @@ bool sc_tv_line_lock_read(sc_tv_line_lock *lock, sc_locked_line *line)
     const bool seen = is_sync(lock, &pulse);
     bool stepped = false;
     if (seen) {
-        sc_sync_levels_follow(&lock->levels, &pulse);
+        sc_tv_sync_levels_follow(&lock->levels, &pulse);
         stepped = follow_timing(lock, pulse.late);
         lock->misses = sc_max(lock->misses - 2, 0);
     } else {

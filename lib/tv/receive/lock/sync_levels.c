@@ -12,9 +12,9 @@ static const sc_memory_rule blanking_memory = {.least = 4, .per_noise = 160, .mo
 static const sc_memory_rule height_memory = {.least = 8, .per_noise = 6000, .most = 6000};
 enum { RECENT_HEIGHT_LINES = 4, SCATTER_LINES = 64 };
 
-sc_sync_levels sc_sync_levels_start(const sc_tv_train_levels *train)
+sc_tv_sync_levels sc_tv_sync_levels_start(const sc_tv_train_levels *train)
 {
-    return (sc_sync_levels){
+    return (sc_tv_sync_levels){
         .blanking = {train->blanking, 0, 2},
         .height = train->height,
         .height_memory = SC_TV_LINE_SEARCH_LINES,
@@ -25,7 +25,7 @@ sc_sync_levels sc_sync_levels_start(const sc_tv_train_levels *train)
 }
 
 // It averages for as long as the noise requires, and starts afresh at a jump.
-static void follow_height(sc_sync_levels *levels, float measured)
+static void follow_height(sc_tv_sync_levels *levels, float measured)
 {
     const float least = 1e-3f * levels->height;
     // A change of more than four times the scatter is no noise.
@@ -42,11 +42,11 @@ static void follow_height(sc_sync_levels *levels, float measured)
     }
     levels->height_memory =
         sc_clampf(levels->height_memory + 1, 1,
-                  (float)sc_memory_lines(height_memory, sc_sync_levels_noise(levels)));
+                  (float)sc_memory_lines(height_memory, sc_tv_sync_levels_noise(levels)));
     levels->height += (measured - levels->height) / levels->height_memory;
 }
 
-void sc_sync_levels_follow(sc_sync_levels *levels, const sc_tv_sync_pulse *pulse)
+void sc_tv_sync_levels_follow(sc_tv_sync_levels *levels, const sc_tv_sync_pulse *pulse)
 {
     follow_height(levels, pulse->height);
     const double error = pulse->blanking - levels->blanking.value;
@@ -54,5 +54,5 @@ void sc_sync_levels_follow(sc_sync_levels *levels, const sc_tv_sync_pulse *pulse
         levels->blanking = (sc_trend){pulse->blanking, 0, blanking_memory.least};
     else
         sc_trend_correct(&levels->blanking, error,
-                         sc_memory_lines(blanking_memory, sc_sync_levels_noise(levels)));
+                         sc_memory_lines(blanking_memory, sc_tv_sync_levels_noise(levels)));
 }

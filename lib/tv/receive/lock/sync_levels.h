@@ -12,13 +12,13 @@ typedef struct {
     float recent_height; ///< follows a jump in level within a few lines
     float last_height;
     float scatter; ///< the RMS error of one measurement of the height
-} sc_sync_levels;
+} sc_tv_sync_levels;
 
-sc_sync_levels sc_sync_levels_start(const sc_tv_train_levels *train);
-void sc_sync_levels_follow(sc_sync_levels *levels, const sc_tv_sync_pulse *pulse);
+sc_tv_sync_levels sc_tv_sync_levels_start(const sc_tv_train_levels *train);
+void sc_tv_sync_levels_follow(sc_tv_sync_levels *levels, const sc_tv_sync_pulse *pulse);
 
 /// The scatter, as a part of the height.
-static inline float sc_sync_levels_noise(const sc_sync_levels *levels)
+static inline float sc_tv_sync_levels_noise(const sc_tv_sync_levels *levels)
 {
     return levels->scatter / levels->height;
 }
