@@ -43,7 +43,8 @@ foreach(version IN LISTS versions)
 endforeach()
 
 if(SSTVCONV_TESTS)
-    add_executable(check_kernels support/qa_main.c support/qa_check.c ${checks})
+    add_executable(check_kernels support/qa_main.c support/qa_check.c support/qa_faults.c
+                   ${checks})
     target_link_libraries(check_kernels PRIVATE sstvconv_core)
     add_test(NAME core_kernels COMMAND check_kernels)
 endif()

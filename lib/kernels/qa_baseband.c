@@ -2,6 +2,8 @@
 #include "kernels/baseband.h"
 #include "kernels/support/qa_check.h"
 
+#include <volk/volk.h>
+
 // A fused multiply-add moves an angle of hundreds of turns by its last bit.
 SC_CHECK(sc_mix_chirp, 1e-3)
 {
@@ -18,6 +20,8 @@ SC_CHECK(sc_autocorrelate, 1e-4)
     const float *im = sc_check_floats(check, count + lag, -1, 1);
     float *sum = sc_check_floats(check, 2, 0, 0);
     SC_TIMED(sc_autocorrelate(re, im, (int)count, lag, sum));
+    SC_TIMED_VOLK(for (int i = 0; i < 4; i++) volk_32f_x2_dot_prod_32f(
+        sum + i % 2, i % 2 ? re : im, (i / 2 ? re : im) + lag, count));
 }
 
 SC_CHECK(sc_read_between, 2e-6)

@@ -20,6 +20,9 @@ SC_CHECK(sc_oscillator_tone, 1e-6)
     float *out = sc_check_floats(check, count, 0, 0);
     const uint32_t *start = sc_check_words(check, 2);
     SC_TIMED(sc_oscillator_tone(start[0], start[1], 0.7f, out, count));
+
+    const float *angles = sc_check_floats(check, count, -3, 3);
+    SC_TIMED_VOLK(volk_32f_sin_32f(out, angles, count));
 }
 
 SC_CHECK(sc_oscillator_advance, 0)

@@ -195,34 +195,38 @@ static bool agree(kind of, double plain, double tuned, double tolerance)
            tolerance * (of == FLOATS || of == RESULT ? fmax(1, fabs(plain)) : 1);
 }
 
-static bool compare(const sc_check *plain, const sc_check *tuned, double tolerance)
+static bool compare(const sc_check *plain, const sc_check *tuned, double tolerance,
+                    char *difference)
 {
     if (plain->used != tuned->used) {
-        printf("the check made %d buffers, then %d\n", plain->used, tuned->used);
+        snprintf(difference, SC_TRIAL_TEXT, "the check made %d buffers, then %d", plain->used,
+                 tuned->used);
         return false;
     }
     for (int n = 0; n < plain->used; n++) {
         const buffer *a = &plain->buffers[n], *b = &tuned->buffers[n];
         if (a->count != b->count || !guards_stand(a) || !guards_stand(b)) {
-            printf("buffer %d was overrun\n", n);
+            snprintf(difference, SC_TRIAL_TEXT, "buffer %d was overrun", n);
             return false;
         }
         for (size_t i = 0; i < a->count; i++)
             if (!agree(a->kind, item(a, i), item(b, i), tolerance)) {
-                printf("item %zu of buffer %d is %.9g, and the plain version's %.9g\n", i, n,
-                       item(b, i), item(a, i));
+                snprintf(difference, SC_TRIAL_TEXT,
+                         "item %zu of buffer %d is %.9g, and the plain version's %.9g", i, n,
+                         item(b, i), item(a, i));
                 return false;
             }
     }
     return true;
 }
 
-bool sc_trial_compare(const sc_check_entry *entry, sc_version version, sc_trial trial)
+bool sc_trial_compare(const sc_check_entry *entry, sc_version version, sc_trial trial,
+                      char difference[SC_TRIAL_TEXT])
 {
     sc_check plain = {.trial = trial}, tuned = {.trial = trial};
     run(entry, SC_PLAIN, &plain);
     run(entry, version, &tuned);
-    const bool same = compare(&plain, &tuned, entry->tolerance);
+    const bool same = compare(&plain, &tuned, entry->tolerance, difference);
     release(&plain);
     release(&tuned);
     return same;

@@ -34,10 +34,12 @@ static bool can_run(sc_version version)
 
 static bool passes(const sc_check_entry *entry, sc_version version, sc_trial trial)
 {
-    if (sc_trial_compare(entry, version, trial))
+    char difference[SC_TRIAL_TEXT];
+    if (sc_trial_compare(entry, version, trial, difference))
         return true;
-    printf("FAILED: %s, %s, with count %zu, alignment %zu and seed %llu\n", entry->name,
-           VERSION_NAMES[version], trial.count, trial.alignment, (unsigned long long)trial.seed);
+    printf("FAILED: %s, %s, with count %zu, alignment %zu and seed %llu: %s\n", entry->name,
+           VERSION_NAMES[version], trial.count, trial.alignment, (unsigned long long)trial.seed,
+           difference);
     return false;
 }
 
@@ -112,7 +114,7 @@ static void print_times(const sc_check_entry *entry)
 
 int main(int argc, char **argv)
 {
-    bool timing = false, good = choice_suits_machine(), found = false;
+    bool timing = false, good = choice_suits_machine() && sc_trial_finds_faults(), found = false;
     uint64_t seed = 0;
     const char *part = "";
     for (int i = 1; i < argc; i++) {
