@@ -21,7 +21,6 @@ enum {
     GUARD_BYTE = 0xff, // as a float it is NaN, which spoils any result that it is read into
     MOST_BUFFERS = 64,
     TIMED_CALLS = 50,
-    TIMED_ROUNDS = 15, // the fastest counts, since the others were disturbed
 };
 
 typedef enum { FLOATS, BYTES, SHORTS, WORDS, RESULT } kind;
@@ -234,12 +233,8 @@ bool sc_trial_compare(const sc_check_entry *entry, sc_version version, sc_trial 
 
 double sc_trial_time(const sc_check_entry *entry, sc_version version, bool volk, size_t count)
 {
-    double least_ns = INFINITY;
-    for (int round = 0; round < TIMED_ROUNDS; round++) {
-        sc_check check = {.trial.count = count, .timing = true, .timing_volk = volk};
-        run(entry, version, &check);
-        least_ns = fmin(least_ns, check.taken_ns);
-        release(&check);
-    }
-    return least_ns / TIMED_CALLS / (double)count;
+    sc_check check = {.trial.count = count, .timing = true, .timing_volk = volk};
+    run(entry, version, &check);
+    release(&check);
+    return check.taken_ns / TIMED_CALLS / (double)count;
 }

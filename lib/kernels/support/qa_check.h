@@ -17,6 +17,7 @@ typedef struct sc_check_entry {
     void (*use)(sc_version version);
     void (*run)(sc_check *check, size_t count);
     struct sc_check_entry *next;
+    double least_ns[SC_VERSIONS + 1]; ///< of each version, and then of VOLK
 } sc_check_entry;
 
 void sc_check_register(sc_check_entry *entry);
@@ -32,7 +33,8 @@ void sc_check_register(sc_check_entry *entry);
     static void kernel##_check(sc_check *check, size_t count);                                     \
     __attribute__((constructor)) static void kernel##_register(void)                               \
     {                                                                                              \
-        static sc_check_entry entry = {#kernel, tolerance, kernel##_use, kernel##_check, NULL};    \
+        static sc_check_entry entry = {                                                            \
+            #kernel, tolerance, kernel##_use, kernel##_check, NULL, {0}};                          \
         sc_check_register(&entry);                                                                 \
     }                                                                                              \
     static void kernel##_check(sc_check *check, size_t count)

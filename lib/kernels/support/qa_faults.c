@@ -26,7 +26,7 @@ __attribute__((no_sanitize("address"))) static void run(sc_check *check, size_t 
 
 bool sc_trial_finds_faults(void)
 {
-    const sc_check_entry entry = {"planted", 1e-5, use, run, NULL};
+    const sc_check_entry entry = {.tolerance = 1e-5, .use = use, .run = run};
     for (planted = SOUND; planted < FAULTS; planted++) {
         char difference[SC_TRIAL_TEXT];
         if (sc_trial_compare(&entry, SC_SSE4, (sc_trial){.count = 7}, difference) !=

@@ -11,6 +11,8 @@ enum {
     SHORT_COUNTS = 68, // past four of the widest vectors
     ALIGNMENTS = 16,
     TIMED_COUNT = 1024,
+    TIMED_PASSES = 60,
+    VOLK = SC_VERSIONS, // its column of times
 };
 static const size_t LONG_COUNTS[] = {127, 256, 721, 1031};
 static const char *const VERSION_NAMES[SC_VERSIONS] = {"plain", "SSE4", "AVX2", "AVX-512", "NEON"};
@@ -98,17 +100,32 @@ static void print_heading(void)
     printf("--:|--:|\n");
 }
 
+/// A shared processor's speed changes from second to second, so the whole table is gone through
+/// many times, and each least time counts.
+static void time_kernels(const char *part)
+{
+    for (int pass = 0; pass < TIMED_PASSES; pass++)
+        for (sc_check_entry *entry = entries; entry; entry = entry->next)
+            for (int column = 0; column <= VOLK && strstr(entry->name, part); column++) {
+                const sc_version version = column == VOLK ? SC_PLAIN : (sc_version)column;
+                if (!can_run(version))
+                    continue;
+                const double ns = sc_trial_time(entry, version, column == VOLK, TIMED_COUNT);
+                if (pass == 0 || ns < entry->least_ns[column])
+                    entry->least_ns[column] = ns;
+            }
+}
+
 static void print_times(const sc_check_entry *entry)
 {
-    double ns[SC_VERSIONS] = {0};
+    const double *ns = entry->least_ns;
     printf("| `%s` |", entry->name);
     for (sc_version version = SC_PLAIN; version < SC_VERSIONS; version++)
         if (can_run(version))
-            printf(" %.3f |", ns[version] = sc_trial_time(entry, version, false, TIMED_COUNT));
+            printf(" %.3f |", ns[version]);
     printf(" %.1f |", ns[SC_PLAIN] / ns[sc_version_best()]);
-    const double volk_ns = sc_trial_time(entry, SC_PLAIN, true, TIMED_COUNT);
-    if (volk_ns > 0)
-        printf(" %.3f", volk_ns);
+    if (ns[VOLK] > 0)
+        printf(" %.3f", ns[VOLK]);
     printf(" |\n");
 }
 
@@ -130,11 +147,13 @@ int main(int argc, char **argv)
             return 2;
         }
     }
-    if (timing)
+    if (timing) {
+        time_kernels(part);
         print_heading();
-    else
+    } else {
         printf("versions up to %s; %s in use\n", VERSION_NAMES[sc_version_best()],
                VERSION_NAMES[sc_version_choose()]);
+    }
     for (const sc_check_entry *entry = entries; entry; entry = entry->next) {
         if (!strstr(entry->name, part))
             continue;

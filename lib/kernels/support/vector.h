@@ -43,7 +43,7 @@ SC_INLINE sc_floats sc_load(const float *from)
 }
 
 /// Has a value worked out here, into a register. With only sixteen of them, x86's compilers may
-/// otherwise load it twice, or put off its use until they have to spill.
+/// otherwise put it off until they have to spill.
 SC_INLINE sc_floats sc_settle(sc_floats value)
 {
 #ifdef __x86_64__
@@ -52,10 +52,14 @@ SC_INLINE sc_floats sc_settle(sc_floats value)
     return value;
 }
 
-/// For a value that is used twice.
+/// For a value that is used twice, which x86's compilers would sooner load twice than keep.
 SC_INLINE sc_floats sc_load_once(const float *from)
 {
-    return sc_settle(sc_load(from));
+    sc_floats value = sc_load(from);
+#ifdef __x86_64__
+    __asm__("" : "+v"(value));
+#endif
+    return value;
 }
 
 /// GCC makes a string instruction of an array's initialiser, and that is slow to start.
