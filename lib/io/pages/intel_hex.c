@@ -31,8 +31,8 @@ static uint8_t byte_at(const char *digits)
 
 bool sc_hex_recognise(const sc_text_lines *lines)
 {
-    for (sc_line line = {0}; sc_text_lines_next(lines, &line);) {
-        const sc_line text = sc_tv_line_trimmed(line);
+    for (sc_text_line line = {0}; sc_text_lines_next(lines, &line);) {
+        const sc_text_line text = sc_text_line_trimmed(line);
         if (text.start < text.end)
             return *text.start == ':' && leading_digits(text.start + 1, text.end) >= 2 * HEAD_BYTES;
     }
@@ -47,7 +47,7 @@ static uint8_t checksum(const uint8_t *bytes, size_t count)
     return (uint8_t)-sum;
 }
 
-static bool parse_record(sc_line line, record *parsed, sc_error *error)
+static bool parse_record(sc_text_line line, record *parsed, sc_error *error)
 {
     const char *digits = line.start + 1;
     const ptrdiff_t length = line.end - digits;
@@ -78,9 +78,9 @@ bool sc_hex_parse(const sc_text_lines *lines, uint8_t *memory, size_t capacity, 
                   sc_error *error)
 {
     uint64_t base = 0;
-    sc_line line = {0};
+    sc_text_line line = {0};
     for (*size = 0; sc_text_lines_next(lines, &line);) {
-        const sc_line text = sc_tv_line_trimmed(line);
+        const sc_text_line text = sc_text_line_trimmed(line);
         record next = {0};
         if (text.start == text.end)
             continue;

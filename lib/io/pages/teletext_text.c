@@ -41,14 +41,14 @@ static int spell(const spelling *table, size_t count, uint32_t character, int ot
 }
 
 typedef struct {
-    sc_line line; ///< what is left of it
+    sc_text_line line; ///< what is left of it
     bool plain;
     bool bytes;  ///< not UTF-8: an editor has set bit 7 of the codes
     bool mosaic; ///< a mosaic colour is in force
     int column;
 } row_reader;
 
-static bool is_utf8(sc_line line)
+static bool is_utf8(sc_text_line line)
 {
     while (line.start < line.end)
         if (sc_utf8_next(&line.start, line.end) == SC_NOT_UTF8)
@@ -59,7 +59,7 @@ static bool is_utf8(sc_line line)
 /// The next code, or -1.
 static int read_code(row_reader *reader, sc_error *error)
 {
-    sc_line *line = &reader->line;
+    sc_text_line *line = &reader->line;
     const char *start = line->start;
     const uint32_t character =
         reader->bytes ? (uint8_t)*line->start++ : sc_utf8_next(&line->start, line->end);
@@ -87,7 +87,7 @@ static int read_code(row_reader *reader, sc_error *error)
 }
 
 /// A terminal's colour, such as ESC [32m, would pass for a teletext code and three letters.
-static bool has_terminal_colour(sc_line line)
+static bool has_terminal_colour(sc_text_line line)
 {
     for (const char *at = line.start; at + 2 < line.end; at++)
         if (at[0] == ESCAPE && at[1] == '[' && at[2 + strspn(at + 2, "0123456789;")] == 'm')
@@ -97,7 +97,7 @@ static bool has_terminal_colour(sc_line line)
 
 /// `row` starts as spaces. Spaces beyond its end do no harm. Editors of .tti files leave other
 /// things there, which they do not show.
-static bool read_row(sc_line line, bool plain, sc_teletext_carousel *carousel, uint8_t *row,
+static bool read_row(sc_text_line line, bool plain, sc_teletext_carousel *carousel, uint8_t *row,
                      sc_error *error)
 {
     row_reader reader = {.line = line, .plain = plain, .bytes = !is_utf8(line)};
@@ -113,7 +113,7 @@ static bool read_row(sc_line line, bool plain, sc_teletext_carousel *carousel, u
             continue;
         }
         if (!plain && reader.column == SC_TELETEXT_COLUMNS) {
-            if (sc_tv_line_trimmed(reader.line).start < line.end && carousel->long_rows++ == 0)
+            if (sc_text_line_trimmed(reader.line).start < line.end && carousel->long_rows++ == 0)
                 carousel->first_long_line = line.number;
             break;
         }
@@ -144,8 +144,8 @@ bool sc_teletext_parse_plain(const sc_text_lines *lines, sc_teletext_carousel *c
                              sc_error *error)
 {
     start_carousel(carousel);
-    for (sc_line line = {0}; sc_text_lines_next(lines, &line);) {
-        if (sc_tv_line_trimmed(line).start == line.end)
+    for (sc_text_line line = {0}; sc_text_lines_next(lines, &line);) {
+        if (sc_text_line_trimmed(line).start == line.end)
             continue;
         if (line.number > SC_TELETEXT_ROWS)
             return sc_fail(error, "line %d is below a teletext page, which has %d rows",
@@ -157,9 +157,9 @@ bool sc_teletext_parse_plain(const sc_text_lines *lines, sc_teletext_carousel *c
 }
 
 /// If the line is this command, such as "OL,", takes that off its front.
-static bool take_command(sc_line *line, const char *command)
+static bool take_command(sc_text_line *line, const char *command)
 {
-    const char *start = sc_tv_line_trimmed(*line).start;
+    const char *start = sc_text_line_trimmed(*line).start;
     const size_t length = strlen(command);
     if ((size_t)(line->end - start) < length || strncasecmp(start, command, length) != 0)
         return false;
@@ -168,9 +168,9 @@ static bool take_command(sc_line *line, const char *command)
 }
 
 /// A number of up to four digits, and the comma after it; or -1.
-static int take_number(sc_line *line)
+static int take_number(sc_text_line *line)
 {
-    const char *start = sc_tv_line_trimmed(*line).start, *at = start;
+    const char *start = sc_text_line_trimmed(*line).start, *at = start;
     int number = 0;
     for (; at < line->end && at < start + 4 && isdigit((unsigned char)*at); at++)
         number = 10 * number + (*at - '0');
@@ -182,8 +182,8 @@ static int take_number(sc_line *line)
 
 bool sc_tti_recognise(const sc_text_lines *lines)
 {
-    for (sc_line line = {0}; sc_text_lines_next(lines, &line);) {
-        sc_line rest = line;
+    for (sc_text_line line = {0}; sc_text_lines_next(lines, &line);) {
+        sc_text_line rest = line;
         if ((take_command(&rest, "OL,") || take_command(&rest, "PN,")) && rest.start < rest.end &&
             isdigit((unsigned char)*rest.start))
             return true;
@@ -191,7 +191,7 @@ bool sc_tti_recognise(const sc_text_lines *lines)
     return false;
 }
 
-static bool read_tti_row(sc_line line, sc_teletext_carousel *carousel, sc_error *error)
+static bool read_tti_row(sc_text_line line, sc_teletext_carousel *carousel, sc_error *error)
 {
     sc_teletext_page *page = &carousel->pages[carousel->count - 1];
     static const char header_filler[] = "XXXXXXXX"; // where a decoder shows the page's number
@@ -215,8 +215,8 @@ bool sc_tti_parse(const sc_text_lines *lines, sc_teletext_carousel *carousel, sc
         return sc_fail(error, "no line starts with 'PN,' or 'OL,', so it is not a .tti page");
     start_carousel(carousel);
     bool page_begun = false;
-    for (sc_line line = {0}; sc_text_lines_next(lines, &line);) {
-        sc_line rest = line;
+    for (sc_text_line line = {0}; sc_text_lines_next(lines, &line);) {
+        sc_text_line rest = line;
         if (take_command(&rest, "PN,")) {
             if (page_begun && carousel->count == SC_TELETEXT_MAX_PAGES)
                 return sc_fail(error, "line %d starts a page too many; the most is %d", line.number,

@@ -80,18 +80,18 @@ static const char *after_line_end(const char *end)
     return returns <= 2 && end[returns] == '\n' ? end + returns + 1 : end + 1;
 }
 
-bool sc_text_lines_next(const sc_text_lines *lines, sc_line *line)
+bool sc_text_lines_next(const sc_text_lines *lines, sc_text_line *line)
 {
     const char *start = line->number ? after_line_end(line->end) : lines->start, *end = start;
     if (start >= lines->end)
         return false;
     while (end < lines->end && *end != '\n' && *end != '\r')
         end++;
-    *line = (sc_line){start, end, line->number + 1};
+    *line = (sc_text_line){start, end, line->number + 1};
     return true;
 }
 
-sc_line sc_tv_line_trimmed(sc_line line)
+sc_text_line sc_text_line_trimmed(sc_text_line line)
 {
     while (line.start < line.end && (*line.start == ' ' || *line.start == '\t'))
         line.start++;

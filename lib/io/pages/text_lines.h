@@ -10,7 +10,7 @@
 typedef struct {
     const char *start, *end; ///< `end` points at a CR, an LF or a NUL
     int number;              ///< from 1
-} sc_line;
+} sc_text_line;
 
 typedef struct sc_text_lines sc_text_lines;
 
@@ -18,10 +18,10 @@ sc_text_lines *sc_text_lines_create(const uint8_t *bytes, size_t size, sc_error 
 void sc_text_lines_destroy(sc_text_lines *lines);
 
 /// Moves on to the next line, or to the first if `line` is all zero. False after the last.
-bool sc_text_lines_next(const sc_text_lines *lines, sc_line *line);
+bool sc_text_lines_next(const sc_text_lines *lines, sc_text_line *line);
 
 /// Takes the spaces and tabs off both ends of a copy.
-sc_line sc_tv_line_trimmed(sc_line line);
+sc_text_line sc_text_line_trimmed(sc_text_line line);
 
 /// Whether the bytes start with the mark of UTF-8 or UTF-16.
 bool sc_has_byte_order_mark(const uint8_t *bytes, size_t size);
