@@ -6,6 +6,7 @@
 #include "progress.h"
 
 #include "base/choice.h"
+#include "io/path.h"
 #include "io/samples/sigmf.h"
 #include "io/sound/sound_reader.h"
 
@@ -78,6 +79,12 @@ static bool is_named_as_iq(const char *path)
     return (format && format->floats == 2) || sc_sigmf_pair_of(path, &pair);
 }
 
+static bool may_be_raw(const char *path)
+{
+    return sc_path_may_wait(path) || sc_sample_format_of_path(path) ||
+           sc_path_ends_with(path, ".raw") || sc_path_ends_with(path, ".pcm");
+}
+
 app_recording *app_recording_open(const char *path, const app_recording_kind *kind,
                                   sc_receiver_options options, sc_error *error)
 {
@@ -100,8 +107,12 @@ app_recording *app_recording_open(const char *path, const app_recording_kind *ki
     sc_sound_reader *sound = kind->rate_hz > 0 && (kind->format || !is_named_as_iq(path))
                                  ? sc_sound_reader_adopt_raw(file, format, kind->rate_hz, error)
                                  : open_quietly(file, error);
-    if (!sound && !kind->format && is_named_as_iq(path))
+    if (!sound && !kind->format && is_named_as_iq(path)) {
         *error = suggestion;
+    } else if (!sound && kind->rate_hz == 0 && may_be_raw(path)) {
+        const sc_error cause = *error;
+        sc_fail(error, "%s. Raw samples need --rate", cause.text);
+    }
     return assemble((app_recording){.name = name, .sound = sound}, options, error);
 }
 

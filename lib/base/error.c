@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "base/error.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -36,7 +37,8 @@ void *sc_allocate(size_t count, size_t size, sc_error *error)
 {
     void *memory = calloc(count ? count : 1, size);
     if (!memory)
-        sc_fail(error, "out of memory: %.0f MB were needed", (double)count * (double)size / 1e6);
+        sc_fail(error, "out of memory: %.0f MB were needed",
+                ceil((double)count * (double)size / 1e6));
     return memory;
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "base/memory.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 
@@ -12,7 +13,8 @@ void *sc_allocate_signal(size_t count, size_t size, sc_error *error)
     size_t bytes;
     if (__builtin_mul_overflow(count ? count : 1, size, &bytes) ||
         posix_memalign(&memory, bytes < HUGE_PAGE ? CACHE_LINE : HUGE_PAGE, bytes) != 0) {
-        sc_fail(error, "out of memory: %.0f MB were needed", (double)count * (double)size / 1e6);
+        sc_fail(error, "out of memory: %.0f MB were needed",
+                ceil((double)count * (double)size / 1e6));
         return NULL;
     }
 #ifdef MADV_HUGEPAGE

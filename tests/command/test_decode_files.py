@@ -103,6 +103,19 @@ def test_two_pictures_both_come_with_no_ffmpeg(clean, tmp_path, make):
 
 
 @needs_program("ffmpeg")
+@pytest.mark.parametrize("first, second", [("wav", "mp3"), ("wav", "ogg"), ("wav", "flac"), ("wav", "m4a"),
+                                           ("flac", "m4a")])
+def test_a_joined_file_that_cannot_be_read_is_told(clean, tmp_path, first, second):
+    soundfile.write(tmp_path / f"one.{first}", clean.audio, RATE)
+    subprocess.run(["ffmpeg", "-v", "error", "-t", "1", "-i", clean.path, tmp_path / f"two.{second}"],
+                   check=True)
+    parts = tmp_path / f"one.{first}", tmp_path / f"two.{second}"
+    (tmp_path / "both").write_bytes(b"".join(part.read_bytes() for part in parts))
+    assert "several files joined" in refusal("decode", "both", "-o", "a.png", cwd=tmp_path)
+    assert psnr(load(tmp_path / "a.png"), clean.picture) > 42
+
+
+@needs_program("ffmpeg")
 @pytest.mark.parametrize("ending, said", [("exit 1", "status 1"), ("kill -9 $$", "signal 9")])
 def test_an_ffmpeg_that_gives_up_is_told_and_its_picture_is_kept(clean, tmp_path, ending, said):
     subprocess.run(["ffmpeg", "-v", "error", "-i", clean.path, "-c", "copy", tmp_path / "a.mka"], check=True)
@@ -181,6 +194,13 @@ def test_a_bad_file_gets_one_line(tmp_path, content, cause):
         (tmp_path / "a.wav").write_bytes(content)
     line = refusal("decode", "a.wav", cwd=tmp_path)
     assert "'a.wav'" in line and cause in line
+
+
+@pytest.mark.parametrize("name", ["-", "a.raw"])
+def test_raw_samples_with_no_rate_are_told_to_give_it(tmp_path, name):
+    samples = (8000 * np.sin(np.arange(8000))).astype("<i2").tobytes()
+    (tmp_path / "a.raw").write_bytes(samples)
+    assert "--rate" in refusal("decode", name, cwd=tmp_path, input=samples)
 
 
 def test_a_rate_too_low_gets_the_limits(tmp_path):

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "io/samples/wav.h"
 
+#include "io/sound/container.h"
+
 #include <string.h>
 
 enum { FORMAT_PCM = 1, FORMAT_FLOAT = 3, FORMAT_EXTENSIBLE = 0xFFFE };
@@ -98,7 +100,27 @@ static bool is_chunk_head(const uint8_t *bytes, size_t size)
 static bool is_trailer(const uint8_t *bytes, size_t size)
 {
     return size < CHUNK_HEAD_BYTES || is_file_head(bytes, size) || is_chunk_head(bytes, size) ||
-           memcmp(bytes, "ID3", 3) == 0 || memcmp(bytes, "TAG", 3) == 0;
+           sc_container_named(bytes, size) || memcmp(bytes, "ID3", 3) == 0 ||
+           memcmp(bytes, "TAG", 3) == 0;
+}
+
+/// Whether an ID3 tag comes next with an MP3 frame after it, and so is not the WAV file's own.
+static bool passes_to_mp3(sc_input *input)
+{
+    enum { TAG_HEAD_BYTES = 10 };
+    const uint8_t *tag, *after;
+    return sc_input_peek(input, TAG_HEAD_BYTES, &tag) == TAG_HEAD_BYTES &&
+           memcmp(tag, "ID3", 3) == 0 &&
+           sc_input_skip(input,
+                         TAG_HEAD_BYTES + (tag[6] << 21 | tag[7] << 14 | tag[8] << 7 | tag[9])) &&
+           sc_input_peek(input, 1, &after) == 1 && *after == 0xFF;
+}
+
+static bool lose_the_rest(sc_input *input)
+{
+    sc_input_spoil(input, "it is several files joined, and one has another rate or format than "
+                          "the first; what follows that join is lost");
+    return false;
 }
 
 /// Passes the chunks after the samples, and takes the header of a file joined on with cat.
@@ -107,8 +129,10 @@ static bool begin_next(sc_sample_stream *stream, sc_input *input)
     const uint8_t *ahead;
     size_t size;
     while (size = sc_input_peek(input, FILE_HEAD_BYTES, &ahead), !is_file_head(ahead, size)) {
+        if (sc_container_named(ahead, size))
+            return lose_the_rest(input);
         if (!is_chunk_head(ahead, size))
-            return false;
+            return passes_to_mp3(input) && lose_the_rest(input);
         const uint64_t length = little_endian(ahead + 4, 4);
         sc_input_skip(input, CHUNK_HEAD_BYTES + length + length % 2);
     }
@@ -116,11 +140,8 @@ static bool begin_next(sc_sample_stream *stream, sc_input *input)
     if (!sc_wav_begin(&next, input))
         return false;
     if (next.rate_hz != stream->rate_hz || next.channels != stream->channels ||
-        next.pcm.bytes != stream->pcm.bytes) {
-        sc_input_spoil(input, "it is several files joined, and one has another rate or format than "
-                              "the first; what follows that join is lost");
-        return false;
-    }
+        next.pcm.bytes != stream->pcm.bytes)
+        return lose_the_rest(input);
     *stream = next;
     return true;
 }

@@ -84,7 +84,7 @@ static page pass_headers(sc_ogg_parts *parts, sc_file_window *file, page at)
 
 bool sc_ogg_next_part(sc_ogg_parts *parts, sc_file_window *file, sc_sound_part *part)
 {
-    if (parts->next == 0)
+    if (!parts->checksums[1])
         tabulate_checksums(parts->checksums);
     page at = next_page(parts, file, parts->next);
     if (at.begin == at.end)

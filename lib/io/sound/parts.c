@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "io/sound/parts.h"
 
+#include "io/sound/container.h"
 #include "io/sound/mp3_parts.h"
 #include "io/sound/ogg_parts.h"
 
@@ -8,20 +9,40 @@
 #include <string.h>
 #include <sys/stat.h>
 
-typedef enum { OTHER, MP3, OGG, FLAC } container;
+enum { FLAC_LAST_BLOCK = 0x80, STRIDE_BYTES = 4096 };
 
 struct sc_sound_parts {
     sc_file_window file;
-    container kind;
+    sc_container kind;
     sc_mp3_parts mp3;
     sc_ogg_parts ogg;
-    int64_t next; ///< of any other kind
+    int64_t next; ///< the end of the last part, or the start of a file of another kind
 };
 
-static bool has(sc_file_window *file, int64_t offset, const char *magic)
+static sc_container named_at(sc_file_window *file, int64_t at)
 {
-    const uint8_t *bytes = sc_file_window_at(file, offset, strlen(magic));
-    return bytes && memcmp(bytes, magic, strlen(magic)) == 0;
+    return sc_container_named(sc_file_window_at(file, at, SC_CONTAINER_HEAD_BYTES),
+                              SC_CONTAINER_HEAD_BYTES);
+}
+
+static sc_container container_at(sc_file_window *file, int64_t at)
+{
+    at = sc_past_id3(file, at);
+    const sc_container named = named_at(file, at);
+    return named ? named : sc_mp3_recognised(file, at) ? SC_CONTAINER_MP3 : SC_NO_CONTAINER;
+}
+
+static void notice_another_file(sc_sound_parts *parts)
+{
+    const sc_container kind = container_at(&parts->file, parts->next);
+    if (!kind)
+        return;
+    parts->next = sc_past_id3(&parts->file, parts->next);
+    if (kind != parts->kind) {
+        parts->mp3 = (sc_mp3_parts){.next = parts->next};
+        parts->ogg.next = parts->next;
+    }
+    parts->kind = kind;
 }
 
 sc_sound_parts *sc_sound_parts_create(int descriptor, sc_error *error)
@@ -30,15 +51,8 @@ sc_sound_parts *sc_sound_parts_create(int descriptor, sc_error *error)
     if (!parts)
         return NULL;
     struct stat status;
-    sc_file_window *file = &parts->file;
-    file->descriptor = descriptor;
-    file->file_bytes = fstat(descriptor, &status) == 0 ? status.st_size : 0;
-    const int64_t start = sc_past_id3(file, 0);
-    parts->kind = has(file, start, "OggS")         ? OGG
-                  : has(file, start, "fLaC")       ? FLAC
-                  : sc_mp3_recognised(file, start) ? MP3
-                                                   : OTHER;
-    parts->next = parts->kind == FLAC ? start : 0;
+    parts->file.descriptor = descriptor;
+    parts->file.file_bytes = fstat(descriptor, &status) == 0 ? status.st_size : 0;
     return parts;
 }
 
@@ -47,35 +61,71 @@ void sc_sound_parts_destroy(sc_sound_parts *parts)
     free(parts);
 }
 
-/// A FLAC file starts with its name and the head of a STREAMINFO block, which has 34 bytes.
-static int64_t next_flac(sc_file_window *file, int64_t at)
+/// Its blocks may keep the header of the WAV or AIFF file that it was made from.
+static int64_t past_flac_metadata(sc_file_window *file, int64_t at)
 {
-    for (; (at = sc_file_window_find(file, at, "fLaC")) < file->file_bytes; at++) {
-        const uint8_t *head = sc_file_window_at(file, at + 4, 4);
-        if (head && (head[0] & 0x7F) == 0 && head[1] == 0 && head[2] == 0 && head[3] == 34)
+    at += (int64_t)strlen("fLaC");
+    for (const uint8_t *head; (head = sc_file_window_at(file, at, 4));) {
+        at += 4 + (head[1] << 16 | head[2] << 8 | head[3]);
+        if (head[0] & FLAC_LAST_BLOCK)
             break;
     }
     return at;
 }
 
-/// The end of the file, unless another AIFF file follows one at `at`.
-static int64_t next_aiff(sc_file_window *file, int64_t at)
+/// The next place that may hold a container's name or an ID3 tag, by its first two bytes.
+static int64_t next_candidate(sc_file_window *file, int64_t at)
 {
-    const uint8_t *size = has(file, at, "FORM") ? sc_file_window_at(file, at + 4, 4) : NULL;
-    if (size)
-        at += 8 + ((int64_t)size[0] << 24 | size[1] << 16 | size[2] << 8 | size[3]);
-    return size && has(file, at, "FORM") ? at : file->file_bytes;
+    static const uint8_t second[256] = {
+        ['O'] = 'g', ['f'] = 'L', ['F'] = 'O', ['R'] = 'I', ['I'] = 'D'};
+    for (const uint8_t *bytes; (bytes = sc_file_window_at(file, at, STRIDE_BYTES + 1));)
+        for (int i = 0; i < STRIDE_BYTES; i++, at++)
+            if (bytes[i + 1] == second[bytes[i]] && (bytes[i + 1] || !bytes[i]))
+                return at;
+    return at;
+}
+
+/// FLAC does not give its length in bytes, so it ends where another file's name stands. A bare MP3
+/// is not looked for, as the code of a steady tone repeats and may pass for its frames.
+static int64_t flac_end(sc_file_window *file, int64_t at)
+{
+    for (at = past_flac_metadata(file, at); (at = next_candidate(file, at)) < file->file_bytes;
+         at++)
+        if (named_at(file, at) || (sc_past_id3(file, at) > at && container_at(file, at)))
+            return at;
+    return file->file_bytes;
+}
+
+/// Where the length in its head says, if another file starts there.
+static int64_t stated_end(sc_file_window *file, int64_t at, bool big_endian)
+{
+    const uint8_t *size = sc_file_window_at(file, at + 4, 4);
+    int64_t end = at + 8;
+    for (int i = 0; size && i < 4; i++)
+        end += (int64_t)size[i] << 8 * (big_endian ? 3 - i : i);
+    return size && container_at(file, end) ? end : file->file_bytes;
+}
+
+static bool next_whole_file(sc_sound_parts *parts, sc_sound_part *part)
+{
+    sc_file_window *file = &parts->file;
+    const int64_t begin = parts->next;
+    const int64_t end = parts->kind == SC_CONTAINER_FLAC   ? flac_end(file, begin)
+                        : parts->kind == SC_CONTAINER_AIFF ? stated_end(file, begin, true)
+                        : parts->kind == SC_CONTAINER_WAV  ? stated_end(file, begin, false)
+                                                           : file->file_bytes;
+    *part = (sc_sound_part){.body = {begin, end}};
+    return begin < end;
 }
 
 bool sc_sound_parts_next(sc_sound_parts *parts, sc_sound_part *part)
 {
-    if (parts->kind == MP3)
-        return sc_mp3_next_part(&parts->mp3, &parts->file, part);
-    if (parts->kind == OGG)
-        return sc_ogg_next_part(&parts->ogg, &parts->file, part);
-    const int64_t begin = parts->next;
-    parts->next =
-        parts->kind == FLAC ? next_flac(&parts->file, begin + 1) : next_aiff(&parts->file, begin);
-    *part = (sc_sound_part){.body = {begin, parts->next}};
-    return begin < parts->next;
+    notice_another_file(parts);
+    const bool found =
+        parts->kind == SC_CONTAINER_MP3   ? sc_mp3_next_part(&parts->mp3, &parts->file, part)
+        : parts->kind == SC_CONTAINER_OGG ? sc_ogg_next_part(&parts->ogg, &parts->file, part)
+                                          : next_whole_file(parts, part);
+    if (found)
+        parts->next = part->body.end;
+    return found;
 }

@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct sc_sound_parts sc_sound_parts;
 
-/// The descriptor must be able to seek, and stays the caller's. It splits MP3, Ogg, FLAC and AIFF.
+/// The descriptor must be able to seek, and stays the caller's. Joined files may be of any kinds.
 sc_sound_parts *sc_sound_parts_create(int descriptor, sc_error *error);
 void sc_sound_parts_destroy(sc_sound_parts *parts);
 

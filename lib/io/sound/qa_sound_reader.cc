@@ -88,6 +88,22 @@ BOOST_AUTO_TEST_CASE(joined_files_are_read_whole_at_the_rate_of_the_first)
         }
 }
 
+BOOST_AUTO_TEST_CASE(joined_files_may_be_of_different_kinds)
+{
+    const std::string empty_tag("ID3\4\0\0\0\0\0\0", 10);
+    const std::string kinds[] = {encoded(".flac"), encoded(".ogg"), empty_tag + encoded(".mp3"),
+                                 encoded(".wav")};
+    for (size_t first = 0; first < 3; first++)
+        for (size_t second = 0; second < std::size(kinds); second++) {
+            BOOST_TEST_INFO_SCOPE("kinds " << first << " and " << second);
+            const auto samples = decoded(kinds[first] + kinds[second] + kinds[first]);
+            BOOST_TEST(samples.size() == 3 * sweep_samples);
+            BOOST_TEST(difference(samples, 22, 10) < 0.05);
+            BOOST_TEST(difference(samples, 34, 10) < 0.05);
+            BOOST_TEST(!warning.text[0]);
+        }
+}
+
 BOOST_AUTO_TEST_CASE(time_runs_on_through_holes)
 {
     for (const std::string extension : {".flac", ".ogg"}) {

@@ -144,7 +144,8 @@ static bool next_part(sc_sndfile_reader *reader)
         lose(reader,
              fmax(reader->unread_s - (double)reader->info.frames / reader->info.samplerate, 0));
     } else if (!opened) {
-        sc_input_spoil(reader->input, "it is several files joined, and one of them is damaged");
+        sc_input_spoil(reader->input,
+                       "it is several files joined, and one of them is damaged or needs ffmpeg");
     }
     reader->unread_s = 0;
     return true;
