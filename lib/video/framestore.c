@@ -3,6 +3,7 @@
 
 #include "picture/field_fitter.h"
 #include "picture/fitter.h"
+#include "video/field_repeater.h"
 #include "video/frame_clock.h"
 
 #include <stdlib.h>
@@ -12,7 +13,10 @@ struct sc_framestore {
     sc_framestore_options options;
     sc_fitter *memory;
     sc_report report;
-    bool interlaced; ///< the memory holds two fields
+    bool interlaced;             ///< the memory holds two fields
+    bool moving;                 ///< they are a whole frame of a video
+    bool shown;                  ///< and has been given since it was last drawn on
+    sc_field_repeater *repeater; ///< made for the first interlaced frame
     sc_picture *held;
     sc_report held_report;
     bool hold;
@@ -42,15 +46,24 @@ void sc_framestore_destroy(sc_framestore *store)
         return;
     sc_fitter_destroy(store->memory);
     sc_picture_destroy(store->held);
+    sc_field_repeater_destroy(store->repeater);
     free(store);
 }
 
 static void draw(sc_framestore *store, const sc_run *run)
 {
+    const bool interlaced = run->interlaced && sc_raster_has_fields(store->options.raster);
+    if (interlaced && !store->repeater)
+        store->repeater = sc_field_repeater_create(store->options.raster, NULL);
+    if (interlaced && store->repeater && run->first_row == 0)
+        sc_field_repeater_follow(store->repeater,
+                                 store->interlaced ? sc_fitter_picture(store->memory) : NULL);
     if (!sc_fitter_write(store->memory, run, NULL))
         return;
     store->report = run->report;
-    store->interlaced = run->interlaced && sc_raster_has_fields(store->options.raster);
+    store->interlaced = interlaced;
+    store->moving = interlaced && run->finished && run->frame_rate_hz > 0;
+    store->shown = false;
 }
 
 void sc_framestore_write(sc_framestore *store, const sc_run *run)
@@ -74,6 +87,9 @@ bool sc_framestore_read(sc_framestore *store, sc_run *frame)
     if (!sc_frame_clock_is_due(&store->clock))
         return false;
     const sc_picture *shown = store->hold ? store->held : sc_fitter_picture(store->memory);
+    if (store->moving && store->shown && store->repeater && !store->hold)
+        shown = sc_field_repeater_show(store->repeater, shown);
+    store->shown = true;
     *frame = sc_frame_clock_tick(&store->clock, shown);
     frame->report = store->hold ? store->held_report : store->report;
     frame->interlaced = store->interlaced && !store->hold;
@@ -97,6 +113,7 @@ void sc_framestore_set_hold(sc_framestore *store, bool hold)
 
 bool sc_framestore_set_smooth(sc_framestore *store, bool smooth, sc_error *error)
 {
+    store->moving = false; // the frame is drawn anew, so the repeater's would be stale
     return sc_fitter_set_smooth(store->memory, smooth, error);
 }
 
@@ -104,5 +121,6 @@ void sc_framestore_clear(sc_framestore *store)
 {
     sc_fitter_clear(store->memory);
     sc_picture_clear(store->held);
+    store->moving = false;
     store->report = store->held_report = (sc_report){0};
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <boost/test/unit_test.hpp>
 
+#include <algorithm>
 #include <vector>
 
 extern "C" {
@@ -89,3 +90,36 @@ BOOST_AUTO_TEST_CASE(hold_snatch_and_clear)
 }
 
 BOOST_AUTO_TEST_SUITE_END()
+
+BOOST_AUTO_TEST_CASE(a_repeated_interlaced_frame_neither_steps_back_nor_blurs_what_is_still)
+{
+    // A dot moves one column in each field. The last column has stripes one row high.
+    const int width = 32, height = 480, frames = 15;
+    const sc_framestore_options options = {{width, height, 4.0 / 3}, 30, false};
+    sc_framestore *store = sc_framestore_create(&options, nullptr);
+    std::vector<int> places;
+    for (int number = 0; number < frames; number++) {
+        std::vector<sc_pixel> pixels(width * height, {0, 0, 0, 255});
+        for (int y = 0; y < height; y++) {
+            pixels[y * width + 2 * number + y % 2].g = 255;
+            pixels[y * width + width - 1].r = y % 2 ? 200 : 0;
+        }
+        const sc_picture picture = {options.raster, pixels.data()};
+        sc_run run = sc_run_of_frame(&picture, number, 25);
+        run.interlaced = true;
+        sc_framestore_write(store, &run);
+        for (sc_run frame; sc_framestore_read(store, &frame);)
+            for (const int y : {100, 101}) {
+                const sc_pixel *row = frame.pixels + y * width;
+                const auto lit = [](sc_pixel pixel) { return pixel.g > 0; };
+                BOOST_TEST(std::count_if(row, row + width, lit) == 1);
+                places.push_back(static_cast<int>(std::find_if(row, row + width, lit) - row));
+                if (number > 0) // the first frame has none before it to show what is still
+                    BOOST_TEST(row[width - 1].r == (y % 2 ? 200 : 0));
+            }
+    }
+    sc_framestore_destroy(store);
+    BOOST_TEST(places.size() == 2 * frames * 30 / 25);
+    BOOST_TEST(std::is_sorted(places.begin(), places.end()));
+    BOOST_TEST(places.back() == 2 * frames - 1);
+}
