@@ -42,12 +42,13 @@ SC_DEFINE_KERNEL(void, sc_analytic_filter, const float *taps_re, const float *ta
         for (int i = 0; i < AT_ONCE; i++)
             x[i] = taps_re[middle] * sc_load(early + middle + i * SC_WIDTH);
         for (size_t k = 0; k < middle; k++, early++, late--) {
+            const float tap_re = taps_re[k], tap_im = taps_im[k];
             SC_UNROLLED
             for (int i = 0; i < AT_ONCE; i++) {
                 const sc_floats a = sc_load_once(early + i * SC_WIDTH),
                                 b = sc_load_once(late + i * SC_WIDTH);
-                x[i] = sc_settle(x[i] + taps_re[k] * (a + b));
-                y[i] = sc_settle(y[i] + taps_im[k] * (a - b));
+                x[i] = sc_settle(x[i] + tap_re * (a + b));
+                y[i] = sc_settle(y[i] + tap_im * (a - b));
             }
         }
         SC_UNROLLED

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "kernels/oscillator.h"
 
-#include "kernels/support/vector.h"
-#include "kernels/turns.h"
+#include "kernels/vector_turns.h"
 
 SC_DEFINE_KERNEL(void, sc_oscillator_steady, uint32_t phase, uint32_t step, float *restrict cosine,
                  float *restrict sine, size_t count)
@@ -55,7 +54,15 @@ SC_DEFINE_KERNEL(void, sc_oscillator_sine, const uint32_t *restrict phases, floa
 SC_DEFINE_KERNEL(void, sc_oscillator_complex, const uint32_t *restrict phases, float amplitude,
                  float *restrict out, size_t count)
 {
-    for (size_t i = 0; i < count; i++) {
+    size_t i = 0;
+#ifndef SC_COMPILING_AVX512 // whose ordinary loops have twice the lanes
+    for (; i + SC_WIDTH <= count; i += SC_WIDTH) {
+        const sc_words some = sc_load_words(phases + i);
+        sc_store_pairs(out + 2 * i, amplitude * sc_cos_phases(some),
+                       amplitude * sc_sin_phases(some));
+    }
+#endif
+    for (; i < count; i++) {
         out[2 * i] = amplitude * sc_cos_phase(phases[i]);
         out[2 * i + 1] = amplitude * sc_sin_phase(phases[i]);
     }

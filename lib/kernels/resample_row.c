@@ -3,7 +3,7 @@
 
 #include "kernels/support/vector.h"
 
-#ifdef SC_COMPILING_AVX512
+#if SC_WIDTH == 8
 #include <immintrin.h>
 #endif
 
@@ -27,11 +27,12 @@ SC_INLINE sc_floats shifted(const float *in, const int shift)
 {
 #if SC_WIDTH == 8
     // Wide loads often straddle cache lines, so it costs less to shift two than to make four.
-    const sc_floats low = sc_load(in), high = sc_load(in + SC_ROW_TAP_STEP);
-    return shift == 0   ? low
-           : shift == 1 ? SC_PICK(low, high, 1, 2, 3, 8, 5, 6, 7, 12)
-           : shift == 2 ? SC_PICK(low, high, 2, 3, 8, 9, 6, 7, 12, 13)
-                        : SC_PICK(low, high, 3, 8, 9, 10, 7, 12, 13, 14);
+    // Asked to pick lanes of floats, clang takes two instructions for this one.
+    const __m256i low = (__m256i)sc_load(in), high = (__m256i)sc_load(in + SC_ROW_TAP_STEP);
+    return (sc_floats)(shift == 0   ? low
+                       : shift == 1 ? _mm256_alignr_epi8(high, low, 4)
+                       : shift == 2 ? _mm256_alignr_epi8(high, low, 8)
+                                    : _mm256_alignr_epi8(high, low, 12));
 #else
     return sc_load(in + shift);
 #endif

@@ -1,14 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "kernels/upconvert.h"
 
-#include "kernels/support/vector.h"
-#include "kernels/turns.h"
-
-SC_INLINE sc_floats cosines(sc_words phases)
-{
-    const sc_floats turns = 0.25f - sc_abs(sc_to_floats((sc_ints)phases)) * 0x1p-32f;
-    return SC_SIN_ACUTE(turns, turns * turns);
-}
+#include "kernels/vector_turns.h"
 
 SC_DEFINE_KERNEL(void, sc_upconvert, const sc_upconversion *how, const float *re, const float *im,
                  float *out, size_t count)
@@ -29,7 +22,7 @@ SC_DEFINE_KERNEL(void, sc_upconvert, const sc_upconversion *how, const float *re
         }
         const sc_floats x = by.amplitude * sc_sum_each(re_products),
                         y = by.amplitude * sc_sum_each(im_products);
-        const sc_floats cosine = cosines(phases), sine = cosines(phases - SC_QUARTER_TURN);
+        const sc_floats cosine = sc_cos_phases(phases), sine = sc_sin_phases(phases);
         const sc_floats in_phase = x * cosine - y * sine;
         if (by.analytic) {
             float pairs[2 * SC_WIDTH];
