@@ -14,7 +14,7 @@ foreach(file IN LISTS files)
 
     # Our own folders go too, when empty. Python would import an empty gnuradio/sstvconv.
     get_filename_component(folder "${file}" DIRECTORY)
-    if(folder MATCHES "/gnuradio/sstvconv$")
+    if(folder MATCHES "/gnuradio/sstvconv(/|$)")
         file(REMOVE_RECURSE "${folder}/__pycache__")
     endif()
     while(folder MATCHES "sstvconv" AND IS_DIRECTORY "${folder}")

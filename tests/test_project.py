@@ -41,6 +41,18 @@ def test_add_block_refuses_and_writes_nothing(add_block, tmp_path, name, group, 
     assert set(tmp_path.rglob("*")) == before
 
 
+def test_uninstalling_leaves_nothing_that_python_would_import(tmp_path):
+    package = tmp_path / "prefix" / "gnuradio" / "sstvconv"
+    installed = [package / "__init__.py", package / "_station" / "adif.py"]
+    for file in installed:
+        (file.parent / "__pycache__").mkdir(parents=True)
+        (file.parent / "__pycache__" / "compiled.pyc").touch()
+        file.touch()
+    (tmp_path / "install_manifest.txt").write_text("\n".join(map(str, installed)))
+    subprocess.run(["cmake", "-P", ROOT / "cmake" / "uninstall.cmake"], cwd=tmp_path, check=True)
+    assert list(package.parent.iterdir()) == []
+
+
 def test_the_conda_recipe_has_the_projects_version():
     recipe = yaml.safe_load((ROOT / "packaging" / "conda" / "recipe.yaml").read_text())
     assert f"gr-sstvconv VERSION {recipe['package']['version']} " in (ROOT / "CMakeLists.txt").read_text()
