@@ -32,6 +32,8 @@ add_compile_options(-Wall -Wextra $<$<BOOL:${SSTVCONV_WERROR}>:-Werror>)
 add_compile_options("$<$<COMPILE_LANGUAGE:C>:-Wpedantic;-Wshadow;-Wmissing-prototypes;-Wvla>")
 # VOLK's header declares complex integers.
 add_compile_options($<$<COMPILE_LANG_AND_ID:C,Clang>:-Wno-gnu-complex-integer>)
+# Each release of clang declines to vectorise different loops, which are then only slower.
+add_compile_options($<$<COMPILE_LANG_AND_ID:C,Clang>:-Wno-pass-failed>)
 add_compile_definitions("$<$<COMPILE_LANGUAGE:C>:_GNU_SOURCE>" _FILE_OFFSET_BITS=64)
 
 # These let loops vectorise. -ffast-math would too, but the core must be able to see a NaN.
@@ -46,7 +48,7 @@ if(SSTVCONV_SANITIZE OR SSTVCONV_FUZZ)
     add_link_options(${sanitizers})
 endif()
 if(SSTVCONV_FUZZ)
-    add_compile_options(-O2 -fsanitize=fuzzer-no-link -Wno-pass-failed)
+    add_compile_options(-O2 -fsanitize=fuzzer-no-link)
 endif()
 if(SSTVCONV_COVERAGE)
     set(CMAKE_C_FLAGS_RELEASE -O1)
