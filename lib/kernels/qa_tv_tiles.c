@@ -22,6 +22,7 @@ static size_t tiles_in(size_t count, size_t area)
 
 CHECK_DISTANCE(sc_tv_tile_distance)
 CHECK_DISTANCE(sc_tv_tile_coarse_distance)
+CHECK_DISTANCE(sc_tv_tile_area_distance)
 
 static sc_tv_tile_sum random_sum(sc_check *check)
 {
@@ -42,6 +43,16 @@ SC_CHECK(sc_tv_tile_power, 1e-5)
     SC_TIMED(for (size_t i = tiles_in(count, SC_TILE_AREA); i > 0; i--) power =
                  sc_tv_tile_power(&sum, STRIDE));
     sc_check_result(check, power);
+}
+
+SC_CHECK(sc_tv_tile_products, 1e-4)
+{
+    const float *planes = sc_check_floats(check, 4 * PLANE, -1, 1);
+    const float *const tiles[] = {planes, planes + PLANE, planes + 2 * PLANE, planes + 3 * PLANE};
+    const size_t lag = (size_t)sc_check_int(check, 1, 4), times = tiles_in(count, SC_TILE_AREA);
+    float *products = sc_check_floats(check, 16 * times, 0, 0);
+    SC_TIMED(for (size_t i = 0; i < times; i++)
+                 sc_tv_tile_products(tiles, STRIDE, lag, products + 16 * i));
 }
 
 SC_CHECK(sc_tv_tile_gather, 1e-5)

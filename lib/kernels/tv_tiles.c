@@ -36,6 +36,24 @@ SC_DEFINE_KERNEL(float, sc_tv_tile_coarse_distance, const float *a, const float 
     return sc_sum_lanes(total) / (HALF * SC_TILE_AREA);
 }
 
+SC_DEFINE_KERNEL(float, sc_tv_tile_area_distance, const float *a, const float *b, size_t stride)
+{
+    enum { HALF = SC_TILE / 2 };
+    float total = 0;
+    for (size_t quarter = 0; quarter < 4; quarter++) {
+        const size_t first = quarter / 2 * HALF * stride + quarter % 2 * HALF;
+        sc_floats sums = {0};
+        for (size_t x = first; x < first + HALF; x += SC_WIDTH) {
+            SC_UNROLLED
+            for (size_t y = 0; y < HALF; y++)
+                sums += sc_load(a + x + y * stride) - sc_load(b + x + y * stride);
+        }
+        const float sum = sc_sum_lanes(sums);
+        total += sum * sum;
+    }
+    return total / (HALF * HALF * SC_TILE_AREA);
+}
+
 SC_INLINE void sum_row(const sc_tv_tile_sum *sum, size_t stride, size_t y, sc_floats row[ACROSS])
 {
     for (size_t x = 0; x < ACROSS; x++)
@@ -63,6 +81,33 @@ SC_DEFINE_KERNEL(void, sc_tv_tile_gather, const sc_tv_tile_sum *sum, size_t stri
         sum_row(sum, stride, y, row);
         for (size_t x = 0; x < ACROSS; x++)
             sc_store(tile + y * SC_TILE + x * SC_WIDTH, row[x]);
+    }
+}
+
+SC_DEFINE_KERNEL(void, sc_tv_tile_products, const float *const tiles[4], size_t stride, size_t lag,
+                 float *products)
+{
+    sc_floats sums[4][4] = {{{0}}};
+    for (size_t i = 0; i < (SC_TILE - lag) * ACROSS; i++) {
+        const size_t at = i / ACROSS * stride + i % ACROSS * SC_WIDTH;
+        sc_floats terms[4];
+        SC_UNROLLED
+        for (size_t k = 0; k < 4; k++) {
+            terms[k] = sc_load(tiles[k] + at) - sc_load(tiles[k] + at + lag * stride);
+            if (k > 0)
+                terms[k] -= terms[0];
+            SC_UNROLLED
+            for (size_t other = 0; other <= k; other++)
+                sums[k][other] += terms[k] * terms[other];
+        }
+    }
+    SC_UNROLLED
+    for (size_t k = 0; k < 4; k++) {
+        SC_UNROLLED
+        for (size_t other = 0; other <= k; other++) {
+            const float mean = sc_sum_lanes(sums[k][other]) / (float)((SC_TILE - lag) * SC_TILE);
+            products[4 * other + k] = products[4 * k + other] += mean;
+        }
     }
 }
 

@@ -20,6 +20,9 @@ SC_KERNEL(float, sc_tv_tile_distance, const float *a, const float *b, size_t str
 /// The same, after averaging down each column of the upper half, and of the lower.
 SC_KERNEL(float, sc_tv_tile_coarse_distance, const float *a, const float *b, size_t stride);
 
+/// The same, after averaging over each quarter.
+SC_KERNEL(float, sc_tv_tile_area_distance, const float *a, const float *b, size_t stride);
+
 /// A sum of tiles, each of whose rows is times its own weight.
 typedef struct {
     size_t count;
@@ -32,6 +35,11 @@ SC_KERNEL(float, sc_tv_tile_power, const sc_tv_tile_sum *sum, size_t stride);
 
 /// Writes it.
 SC_KERNEL(void, sc_tv_tile_gather, const sc_tv_tile_sum *sum, size_t stride, float *tile);
+
+/// Of the first tile, and of each of the others less the first: adds the mean product of each pair
+/// to a 4 x 4 matrix. From every row, that `lag` rows below is first taken away.
+SC_KERNEL(void, sc_tv_tile_products, const float *const tiles[4], size_t stride, size_t lag,
+          float *products);
 
 /// Adds a tile to a plane.
 SC_KERNEL(void, sc_tv_tile_add, const float *tile, float *plane, size_t stride);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum { MOST_ROWS = SC_TV_MOST_ROWS };
+enum { EDGE_PIXELS = 2 }; // at each side, which the rise and fall of the line blanking darken
 
 struct sc_screen {
     sc_picture_noise noise;
@@ -37,6 +38,16 @@ void sc_screen_begin(sc_screen *screen, sc_picture_noise noise)
     screen->waiting_count = 0;
 }
 
+static void show(sc_screen *screen, int row, const sc_yuv_row *yuv)
+{
+    sc_pixel *pixels = screen->pixels[row];
+    sc_tv_to_pixels(yuv->planes[0], SC_TV_WIDTH, pixels, SC_TV_WIDTH);
+    for (int x = 0; x < EDGE_PIXELS; x++) {
+        pixels[x] = pixels[EDGE_PIXELS];
+        pixels[SC_TV_WIDTH - 1 - x] = pixels[SC_TV_WIDTH - 1 - EDGE_PIXELS];
+    }
+}
+
 void sc_screen_draw(sc_screen *screen, int row, const sc_yuv_row *yuv)
 {
     screen->drawn[row] = true;
@@ -48,7 +59,7 @@ void sc_screen_draw(sc_screen *screen, int row, const sc_yuv_row *yuv)
         screen->waiting[screen->waiting_count++] = row;
     } else {
         screen->remembered[row] = false;
-        sc_tv_to_pixels(yuv->planes[0], SC_TV_WIDTH, screen->pixels[row], SC_TV_WIDTH);
+        show(screen, row, yuv);
     }
 }
 
@@ -61,8 +72,7 @@ void sc_screen_end(sc_screen *screen)
                                                                   screen->waiting_count - 1)]];
         sc_yuv_row yuv;
         sc_noise_core(rows, screen->noise, &yuv);
-        sc_tv_to_pixels(yuv.planes[0], SC_TV_WIDTH, screen->pixels[screen->waiting[i]],
-                        SC_TV_WIDTH);
+        show(screen, screen->waiting[i], &yuv);
     }
     screen->waiting_count = 0;
 }

@@ -4,7 +4,7 @@
 #include "dsp/oscillator.h"
 #include "dsp/row_resampler.h"
 #include "tv/receive/frame/sieve.h"
-#include "tv/receive/frame/tile_match.h"
+#include "tv/receive/frame/tile_weights.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +17,7 @@ enum {
 };
 
 #define INTERPOLATOR_REACH 5.0
+#define WELL_AVERAGED 0.4f // the latest frame's weight is less when three or more match
 
 // The noise at one frequency of a tile, over the video's power: the window's area, times the
 // baseband's share of the pixel rate, times four from mixing.
@@ -89,24 +90,45 @@ static void remember(sc_frame_comb *comb, int rows, float noise)
     history->noise = noise * noise;
 }
 
-// The weighted sum of one plane over the frames, with or without PAL's switch on it.
-static void gather(const sc_frame_history *history, const sc_tile_match *match, int plane,
-                   bool switched, float *tile)
+// A tile's match, and the frames' weights for U and for V.
+typedef struct {
+    sc_tile_match match;
+    float weights[2][SC_COMB_FRAMES];
+} recipe;
+
+// The real part is the weighted sum of U, or on PAL's second pass of V. The imaginary part is the
+// same sum of the other plane, with PAL's switch on it. Uneven weights leave that plane's own
+// chroma in it, where it would pass for luma, so the best estimate of that is taken out.
+static void gather(const sc_frame_history *history, const recipe *how, int pass, sc_tv_tile *tile)
 {
-    sc_tv_tile_sum sum;
-    sum.count = 0;
+    const sc_tile_match *match = &how->match;
+    const float *weights = how->weights[pass], *others = how->weights[history->pal && !pass];
+    const bool estimated = history->pal && !match->still && match->weights[0] < WELL_AVERAGED;
+    float left[SC_TILE] = {0};
+    for (int age = 0; estimated && age < history->count; age++)
+        for (int y = 0; y < SC_TILE; y++)
+            left[y] += weights[age] * history->frames[age]->idents[match->places[age].y + y];
+
+    sc_tv_tile_sum real, imaginary;
+    size_t count = 0;
     for (int age = 0; age < history->count; age++) {
         if (match->weights[age] == 0)
             continue;
-        const float *idents = history->frames[age]->idents + match->places[age].y;
-        for (int y = 0; y < SC_TILE; y++)
-            sum.weights[sum.count][y] = match->weights[age] * (switched ? idents[y] : 1);
-        sum.from[sum.count++] = sc_baseband_at(history->frames[age], plane, match->places[age]);
+        const sc_baseband_frame *frame = history->frames[age];
+        const float *idents = frame->idents + match->places[age].y;
+        for (int y = 0; y < SC_TILE; y++) {
+            real.weights[count][y] = weights[age];
+            imaginary.weights[count][y] = weights[age] * idents[y] - others[age] * left[y];
+        }
+        real.from[count] = sc_baseband_at(frame, SC_TV_U + pass, match->places[age]);
+        imaginary.from[count++] = sc_baseband_at(frame, SC_TV_V - pass, match->places[age]);
     }
-    sc_tv_tile_gather(&sum, STRIDE, tile);
+    real.count = imaginary.count = count;
+    sc_tv_tile_gather(&real, STRIDE, tile->parts[0]);
+    sc_tv_tile_gather(&imaginary, STRIDE, tile->parts[1]);
 }
 
-static void match_tiles(sc_frame_comb *comb, int row, int first, int count, sc_tile_match *matches,
+static void match_tiles(sc_frame_comb *comb, int row, int first, int count, recipe *recipes,
                         sc_tv_tile_notes *notes)
 {
     for (int i = 0, column = first; i < count; i++, column++) {
@@ -115,13 +137,16 @@ static void match_tiles(sc_frame_comb *comb, int row, int first, int count, sc_t
                                         comb->motions[row][column - (column > 0)],
                                         comb->motions[row - (row > 0)][column]};
         const sc_tile_place place = {column * HOP * SC_BASEBAND_STEP, row * HOP};
-        matches[i] = sc_match_tile(&comb->history, place, hints);
-        comb->motions[row][column] = matches[i].motion;
-        notes->pure[i] = matches[i].pure;
-        notes->combing[i] = matches[i].combing;
+        sc_tile_match *match = &recipes[i].match;
+        *match = sc_match_tile(&comb->history, place, hints);
+        for (int pass = 0; pass <= comb->history.pal; pass++)
+            sc_weigh_tile(&comb->history, match, SC_TV_U + pass, recipes[i].weights[pass]);
+        comb->motions[row][column] = match->motion;
+        notes->pure[i] = match->pure;
+        notes->combing[i] = match->combing;
         for (int age = 0; age < SC_COMB_FRAMES; age++)
-            notes->noise[i] += TILE_NOISE * comb->history.noise * matches[i].weights[age] *
-                               matches[i].weights[age];
+            notes->noise[i] +=
+                TILE_NOISE * comb->history.noise * match->weights[age] * match->weights[age];
     }
 }
 
@@ -130,14 +155,12 @@ static void sift_row(sc_frame_comb *comb, int row)
     const bool pal = comb->history.pal;
     for (int first = 0; first < COLUMNS; first += SC_TILES_AT_ONCE) {
         const int count = COLUMNS - first < SC_TILES_AT_ONCE ? COLUMNS - first : SC_TILES_AT_ONCE;
-        sc_tile_match matches[SC_TILES_AT_ONCE];
+        recipe recipes[SC_TILES_AT_ONCE];
         sc_tv_tile_notes notes = {0};
-        match_tiles(comb, row, first, count, matches, &notes);
+        match_tiles(comb, row, first, count, recipes, &notes);
         for (int pass = 0; pass <= pal; pass++) {
-            for (int i = 0; i < count; i++) {
-                gather(&comb->history, &matches[i], SC_TV_U + pass, false, comb->tiles[i].parts[0]);
-                gather(&comb->history, &matches[i], SC_TV_V - pass, true, comb->tiles[i].parts[1]);
-            }
+            for (int i = 0; i < count; i++)
+                gather(&comb->history, &recipes[i], pass, &comb->tiles[i]);
             memset(comb->tiles + count, 0, (size_t)(SC_TILES_AT_ONCE - count) * sizeof(sc_tv_tile));
             sc_tv_sift_tiles(&comb->sieves[pal], &notes, comb->tiles, comb->tiles);
             const int to[] = {pass ? V : U, pass ? V_SKEW : pal ? U_SKEW : V};

@@ -17,9 +17,12 @@ enum { STRIDE = SC_BASEBAND_STRIDE, MOST_STEPS = 12 };
 #define CHROMA_NOISE 2.7f // in U and V together
 
 // How much the luma may differ, as a part of how much it does from one sample or row to the next.
-#define MISFIT 0.2f
+#define MISFIT 0.15f
 // Luma that is taken for colour mostly averages out down a column, and a change of colour does not.
-#define COLUMN_LEAK 0.25f
+#define COLUMN_LEAK 0.5f
+#define AREA_LEAK 0.05f // less still is left over an area
+// Many slight matches with another scene would add up to a trace of it.
+#define LEAST_BELIEF 0.2f
 // What may be left of the luma in the colour band, when that of a still picture would cancel.
 #define STILL_RESIDUE 0.01f
 // Fields of the same instant differ less than the lines of one field do.
@@ -88,14 +91,16 @@ static sighting search(const sc_frame_history *history, sc_tile_place place, int
 static float same_colour(const sc_frame_history *history, sc_tile_place place, int age,
                          sc_tile_place there)
 {
-    float fine = 0, coarse = 0;
+    float fine = 0, coarse = 0, area = 0;
     for (int plane = SC_TV_U; plane <= SC_TV_V; plane++) {
         const float *now = sc_baseband_at(history->frames[0], plane, place);
         const float *before = sc_baseband_at(history->frames[age], plane, there);
         fine += sc_tv_tile_distance(now, before, STRIDE);
         coarse += sc_tv_tile_coarse_distance(now, before, STRIDE);
+        area += sc_tv_tile_area_distance(now, before, STRIDE);
     }
-    return belief(coarse, UNSEEN + COLUMN_LEAK * fine);
+    return fminf(belief(coarse, UNSEEN + COLUMN_LEAK * fine),
+                 belief(area, UNSEEN + AREA_LEAK * fine));
 }
 
 // The turn that the luma of a still picture makes in the baseband, from one frame to the next.
@@ -164,6 +169,7 @@ static void consider_still(const sc_frame_history *history, const float *fits, s
         match->weights[age] = weights[history->pal][age];
         left = left * turn + match->weights[age];
     }
+    match->still = true;
     // Some sources' subcarriers turn by too little for that.
     match->pure = (2 * still - 1) * belief(cabsf(left), 0.15f);
 }
@@ -187,7 +193,7 @@ sc_tile_match sc_match_tile(const sc_frame_history *history, sc_tile_place place
         still_fits[age] = belief(luma_distance(history, place, age, place), allowed);
     if (history->count >= 3 + history->pal)
         consider_still(history, still_fits, &match);
-    if (match.weights[0] < 1)
+    if (match.still)
         return match;
 
     for (int age = 1; age < history->count; age++) {
@@ -203,8 +209,11 @@ sc_tile_match sc_match_tile(const sc_frame_history *history, sc_tile_place place
         match.places[age] = best.place;
         // The other field would upset the balance of the luma's two images, which NTSC's sieve
         // needs.
-        if (history->pal || (best.place.y - place.y) % 2 == 0)
-            total += match.weights[age] = fit * same_colour(history, place, age, best.place);
+        if (!history->pal && (best.place.y - place.y) % 2 != 0)
+            continue;
+        const float weight = fit * same_colour(history, place, age, best.place);
+        if (weight > LEAST_BELIEF)
+            total += match.weights[age] = weight;
     }
     for (int age = 0; age < SC_COMB_FRAMES; age++)
         match.weights[age] /= total;

@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     sc_tile_place places[SC_COMB_FRAMES];
     float weights[SC_COMB_FRAMES]; ///< they add up to 1
+    bool still;                    ///< the weights are those that suit a still picture
     float pure;                    ///< from 0 to 1: how surely the weighted sum has no luma
     float combing;                 ///< from 0 to 1: how surely the fields show different instants
     sc_tile_motion motion;
