@@ -7,7 +7,10 @@
 #include <immintrin.h>
 #endif
 
-enum { USUAL_TAPS = 8 }; // for steps near 1; its loops are compiled apart, unrolled
+enum {
+    USUAL_TAPS = 8, // for steps near 1; its loops are compiled apart, unrolled
+    MOST_ROWS = 3,
+};
 
 /// Where one vector of outputs finds its weights and its inputs.
 typedef struct {
@@ -38,13 +41,14 @@ SC_INLINE sc_floats shifted(const float *in, const int shift)
 #endif
 }
 
-/// The rows take turns tap by tap, so that none waits for its own last product. Loading is what
-/// takes the time, and the last two of several rows always have the same weights.
+/// The rows take turns, and sum their odd and even taps apart, so that none waits for its own last
+/// product. The last two of several rows always have the same weights, which are loaded once.
 SC_INLINE void filter(const source *from, const int rows, size_t taps, sc_floats *sums)
 {
+    sc_floats parts[2][MOST_ROWS];
     SC_UNROLLED
     for (int row = 0; row < rows; row++)
-        sums[row] = -(sc_floats){0}; // adding to this zero is no work at all
+        parts[0][row] = parts[1][row] = -(sc_floats){0}; // adding to this zero is no work at all
     for (size_t tap = 0; tap < taps; tap += SC_ROW_TAP_STEP) {
         SC_UNROLLED
         for (int shift = 0; shift < SC_ROW_TAP_STEP; shift++) {
@@ -53,10 +57,14 @@ SC_INLINE void filter(const source *from, const int rows, size_t taps, sc_floats
             const sc_floats shared = rows > 1 ? sc_load_once(last) : sc_load(last);
             SC_UNROLLED
             for (int row = 0; row < rows; row++)
-                sums[row] += (row + 2 < rows ? sc_load(from[row].weights + at) : shared) *
-                             shifted(from[row].in + tap, shift);
+                parts[shift % 2][row] +=
+                    (row + 2 < rows ? sc_load(from[row].weights + at) : shared) *
+                    shifted(from[row].in + tap, shift);
         }
     }
+    SC_UNROLLED
+    for (int row = 0; row < rows; row++)
+        sums[row] = parts[0][row] + parts[1][row];
 }
 
 SC_INLINE void resample(sc_row_pass pass, size_t taps, const int rows, const float *const *in,
