@@ -5,6 +5,8 @@
 #include "kernels/pixels.h"
 #include "kernels/support/multiversion.h"
 
+#include <math.h>
+
 // BT.601.
 static const float red_share = 0.299f, green_share = 0.587f, blue_share = 0.114f;
 static const float u_span = 1.772f, v_span = 1.402f, no_colour = 128;
@@ -99,4 +101,15 @@ void sc_sstv_planes_to_pixels(sc_sstv_colour colour, sc_sstv_range range,
         rgb_to_words(channels[0], channels[1], channels[2], count, words);
     else
         rgb_to_words(channels[0], channels[0], channels[0], count, words);
+}
+
+float sc_sstv_gamut_excess(sc_sstv_range range, const float yuv[3])
+{
+    const scale of = scales[range];
+    const float from_grey = (yuv[0] - of.black) / of.luma_gain - 127.5f;
+    const float blue = (yuv[1] - no_colour) * u_span / of.chroma_gain,
+                red = (yuv[2] - no_colour) * v_span / of.chroma_gain;
+    const float green = -(red_share * red + blue_share * blue) / green_share;
+    return fmaxf(fmaxf(fabsf(from_grey + red), fabsf(from_grey + green)), fabsf(from_grey + blue)) -
+           127.5f;
 }

@@ -34,3 +34,6 @@ void sc_sstv_pixels_to_plane(sc_sstv_plane plane, sc_sstv_range range, const sc_
 /// Rounds and clips, and NaN gives 0. Grey reads only the first channel.
 void sc_sstv_planes_to_pixels(sc_sstv_colour colour, sc_sstv_range range,
                               const float *const channels[3], size_t count, sc_pixel *pixels);
+
+/// How far beyond 0 or 255 a primary of this Y, U and V would lie; negative if none does.
+float sc_sstv_gamut_excess(sc_sstv_range range, const float yuv[3]);

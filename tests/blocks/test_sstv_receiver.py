@@ -59,11 +59,15 @@ def assert_same_runs(got, expected):
 
 
 def assert_same_but_for_rounding(got, expected):
-    """Between the parts the signal is frequency and envelope, each rounded to a float."""
+    """Between the parts the signal is frequency and envelope, each rounded to a float.
+
+    In a click, where the signal passes through nothing, the least change moves the phase a long way.
+    """
     assert len(got) == len(expected) > 0
     for a, b in zip(got, expected):
         assert a.tag == pytest.approx(b.tag, abs=0.06, nan_ok=True) and a.tag["time"] == b.tag["time"]
-        assert np.abs(a.pixels.astype(int) - b.pixels).max() <= 1
+        difference = np.abs(a.pixels.astype(int) - b.pixels)
+        assert np.mean(difference > 1) < 0.001 and difference.mean() < 0.05
 
 
 def test_rows_leave_as_they_arrive_and_the_finished_picture_follows():
@@ -84,7 +88,7 @@ def test_the_report_goes_to_a_message_port():
     run_to_end(top)
     assert messages.num_messages() == 1
     assert pmt.to_python(messages.get_message(0)) == {
-        "mode": "robot24", "complete": True, "station_id": "N0CALL/P",
+        "mode": "robot24", "complete": True, "station_id": "N0CALL/P", "range": "studio",
         "start": pytest.approx(1.906, abs=0.002),
         "snr_db": pytest.approx(12, abs=1), "offset_hz": pytest.approx(70, abs=2),
         "clock_ppm": pytest.approx(2000, abs=20)}

@@ -62,7 +62,9 @@ sc_baseband *sc_baseband_excerpt(const sc_baseband *signal, int64_t start, int64
         return NULL;
     excerpt->first = start;
     excerpt->end = start + excerpt->capacity;
-    sc_baseband_copy(signal, start, (int)excerpt->capacity, excerpt->re, excerpt->im);
+    excerpt->mirrored = signal->mirrored;
+    const sc_baseband upright = sc_baseband_view(signal, false);
+    sc_baseband_copy(&upright, start, (int)excerpt->capacity, excerpt->re, excerpt->im);
     return excerpt;
 }
 

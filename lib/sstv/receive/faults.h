@@ -3,9 +3,7 @@
 #pragma once
 
 #include "picture/run.h"
-
-#include <stdio.h>
-#include <string.h>
+#include "sstv/receive/sync/time_base.h"
 
 #define SC_FAULT_MISTUNED "mistuned"
 #define SC_FAULT_WRONG_SIDEBAND "wrong-sideband"
@@ -17,12 +15,13 @@
 #define SC_FAULT_PAUSES "pauses"
 #define SC_FAULT_PHASE_RESETS "phase-resets"
 #define SC_FAULT_DISTORTION "distortion"
+#define SC_FAULT_RUMBLE "rumble"
 #define SC_FAULT_CARRIER "carrier"
 #define SC_FAULT_ECHOES "echoes"
+#define SC_FAULT_FADING "selective-fading"
 #define SC_FAULT_OUT_OF_MEMORY "out-of-memory"
 
-static inline void sc_add_fault(sc_report *report, const char *fault)
-{
-    const size_t used = strlen(report->faults);
-    snprintf(report->faults + used, sizeof report->faults - used, "%s%s", used ? " " : "", fault);
-}
+void sc_add_fault(sc_report *report, const char *fault);
+
+/// Those of the sender and of the settings, which a fitted time base shows.
+void sc_add_timing_faults(sc_report *report, const sc_time_base *base);

@@ -2,14 +2,17 @@
 #include "sstv/receive/final_pass.h"
 
 #include "base/number.h"
+#include "sstv/receive/demodulate/colour_range.h"
 #include "sstv/receive/demodulate/reception.h"
-#include "sstv/receive/restore/carrier_canceller.h"
+#include "sstv/receive/faults.h"
+#include "sstv/receive/restore/cleaning.h"
 #include "sstv/receive/restore/distortion.h"
-#include "sstv/receive/restore/fading_equaliser.h"
 #include "sstv/receive/restore/repeats.h"
 #include "sstv/receive/restore/restoration.h"
+#include "sstv/receive/sync/time_fit.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -96,22 +99,25 @@ static bool make_levels(const sc_final_pass *pass, const sc_picture_options *how
 
 static void fill_report(const sc_time_base *base, const sc_reception *reception, sc_report *report)
 {
-    double offset_hz = 0;
-    for (int i = base->first; i < base->end; i++)
-        offset_hz += base->line[i].offset_hz;
     report->snr_db = sc_reception_snr_db(reception, 0.5);
-    report->offset_hz = offset_hz / (base->end - base->first);
+    report->offset_hz = sc_time_base_offset_hz(base);
+    sc_add_timing_faults(report, base);
     report->clock_ppm = 1e6 * (base->rhythm.period / base->period - 1);
 }
 
-/// Both of these rely on the steady envelope of FM.
-static void clean_signal(sc_baseband *signal, const sc_time_base *base)
+static void paint(const sc_picture_options *how, const result *r, sc_pixel *picture,
+                  sc_report *report)
 {
-    const int64_t start = llround(base->line[base->first].time - base->rhythm.sync_start);
-    const int64_t end =
-        llround(base->line[base->end - 1].time + base->period - base->rhythm.sync_start);
-    sc_cancel_carriers(signal, start, end);
-    sc_equalise_fading(signal, start, end);
+    const sc_level_planes *planes = r->restored;
+    sc_sstv_range range =
+        how->full_range && !how->studio_range ? SC_SSTV_FULL_RANGE : SC_SSTV_STUDIO_RANGE;
+    if (planes->colour == SC_SSTV_YUV) {
+        if (how->full_range == how->studio_range && !how->plain)
+            range = sc_colour_range_of(planes, r->measured);
+        snprintf(report->range, sizeof report->range, "%s",
+                 range == SC_SSTV_FULL_RANGE ? "full" : "studio");
+    }
+    sc_level_planes_paint(planes, range, planes->top, planes->bottom - planes->top, picture);
 }
 
 bool sc_final_pass_run(sc_final_pass *pass, const sc_picture_options *how,
@@ -120,14 +126,12 @@ bool sc_final_pass_run(sc_final_pass *pass, const sc_picture_options *how,
 {
     if (!how->combine)
         release(&pass->earlier);
-    sc_baseband *signal = sc_baseband_excerpt(
-        history, llround(base->line[base->first].time) - 2 * SC_BASEBAND_RATE_HZ, history->end);
-    if (!signal)
-        return false;
-    if (how->restore && !base->rhythm.am)
-        clean_signal(signal, base);
-    if (!how->plain)
-        sc_time_base_fit(base, signal);
+    sc_baseband *cleaned = NULL;
+    if (how->restore)
+        cleaned = sc_clean_and_fit(history, how->audio_rate_hz, base, report);
+    else if (!how->plain)
+        sc_time_base_fit(base, history);
+    const sc_baseband *signal = cleaned ? cleaned : history;
     result r = {sc_level_planes_create(base->mode), sc_level_planes_create(base->mode)};
     sc_reception *reception = NULL;
     if (r.measured && r.restored) {
@@ -139,13 +143,11 @@ bool sc_final_pass_run(sc_final_pass *pass, const sc_picture_options *how,
         sc_reception_cut(reception, signal, base, base->first, base->end, r.measured, how->plain);
     if (reception)
         pass->distortion = sc_distortion_of(signal, base, sc_reception_snr_db(reception, 0.5));
-    sc_baseband_destroy(signal);
+    sc_baseband_destroy(cleaned);
     const bool done =
         reception && make_levels(pass, how, reception, drafts_for(reception, base), &r);
     if (done) {
-        sc_level_planes_paint(r.restored,
-                              how->full_range ? SC_SSTV_FULL_RANGE : SC_SSTV_STUDIO_RANGE,
-                              r.restored->top, r.restored->bottom - r.restored->top, picture);
+        paint(how, &r, picture, report);
         if (!how->plain)
             fill_report(base, reception, report);
     }

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "sstv/receive/faults.h"
 #include "sstv/receive/live_pass.h"
+#include "sstv/receive/sync/fax_phasing.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -206,7 +207,7 @@ void sc_line_sampler_run_final_pass(sc_line_sampler *sampler)
     how.combine &= !s->interim;
     s->stage = READY;
     s->report.faults[0] = '\0';
-    sc_time_base_trim(base, &signal);
+    sc_drop_phasing_lines(base, &signal);
     clear_picture(s, base->mode);
     if (base->end <= base->first)
         return;

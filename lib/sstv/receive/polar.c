@@ -20,7 +20,7 @@ SC_MULTIVERSION(void, sc_polar_of,
     memcpy(re + 1, in->re, sizeof in->re);
     memcpy(im + 1, in->im, sizeof in->im);
     *state = (sc_to_polar){re[SC_BLOCK], im[SC_BLOCK]};
-    sc_discriminate(re + 1, im + 1, out->hz, SC_BLOCK);
+    sc_discriminate_finely(re + 1, im + 1, out->hz, SC_BLOCK);
     for (int i = 0; i < SC_BLOCK; i++) {
         out->envelope[i] = sqrtf(in->re[i] * in->re[i] + in->im[i] * in->im[i]);
         out->hz[i] =

@@ -1,15 +1,26 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // A mode as the receiver counts it: in lines, each from one sync pulse to the next. A line is a
-// cycle, except in Robot 36, whose cycle has two. Times are in baseband samples.
+// cycle, except in Robot 36 and the SC1 modes, whose cycles have two and three. Times are in
+// baseband samples.
 #pragma once
 
 #include "sstv/mode.h"
+#include "sstv/receive/baseband_block.h"
 
 /// More lines than any mode has, with room for those that are examined before and after.
 enum { SC_MAX_LINES = 1536 };
 
-/// The longest pause in a picture, and how far back a picture found late can begin.
-#define SC_LONGEST_FADE_S 12.0
+/// After so long without pulses a signal is taken to have gone. Until the longer time, it is the
+/// same picture if it comes back in step.
+#define SC_FADE_S 12.0
+#define SC_LONGEST_FADE_S 62.0
+
+/// What a sloppy sender may do to a line: the share by which its pixels are fast or slow, and its
+/// pause before each, in samples. Both are a little more than has been met.
+#define SC_MOST_PIXEL_ERROR 0.075
+#define SC_LONGEST_PAUSE (11 * SC_MS)
+
+/// How far back a picture found late can begin.
 #define SC_LOOK_BACK_S 40.0
 
 /// The longest mode, slow, and the wait to be sure that it has ended.
@@ -33,6 +44,14 @@ sc_rhythm sc_rhythm_of(const sc_sstv_mode *mode);
 
 /// Looks up a mode that the user has chosen. NULL and "auto" choose none.
 bool sc_chosen_mode(const char *name, const sc_sstv_mode **mode, sc_error *error);
+
+bool sc_mode_is_rare(const sc_sstv_mode *mode);
+
+/// The form of a mode in which its lines are counted: fax's has room for its phasing lines.
+const sc_sstv_mode *sc_rhythm_form(const sc_sstv_mode *mode);
+
+/// How far a pulse's measured length is from a mode's, in standard deviations.
+double sc_pulse_length_misfit(double measured, double proper);
 
 /// The mode with most pixels.
 const sc_sstv_mode *sc_rhythm_largest_mode(void);

@@ -1,24 +1,29 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Reads what is sent around a picture: VIS and narrow-mode headers, and the station ID.
+// Reads VIS and narrow-mode headers, at any tuning, on either sideband, and at the wrong speed.
 #pragma once
 
-#include "sstv/header.h"
-#include "sstv/receive/acquire/tone_bank.h"
+#include "sstv/receive/acquire/bit_reader.h"
 
 typedef struct {
-    const sc_sstv_mode *mode;
+    const sc_sstv_mode *mode; ///< if no mode has the code, one that differs in fewest bits
+    unsigned code;
     double end_ms;
-    double offset_hz;
+    sc_tuning tuning;
     double score;
     bool doubtful; ///< weak enough that a picture's own tones might have made it
 } sc_header;
 
-/// Call after each update of the bank. `best` starts zeroed, and holds a header while a better
-/// reading of it may yet come. Returns true once for each header.
-bool sc_header_find(sc_header *best, const sc_tone_bank *bank, const sc_baseband *signal,
-                    sc_header *found);
+/// More than the bits that follow the longest header's leader.
+enum { SC_LEADER_HISTORY = 256 };
 
-/// Looks for the ID of a picture that ended at `end_ms`, with bits `stretch` times their proper
-/// length. Returns false while it needs more signal; otherwise `id` is the ID, or empty.
-bool sc_station_id_read(const sc_tone_bank *bank, double end_ms, double offset_hz, double stretch,
-                        char id[SC_STATION_ID_MAX_LENGTH + 1]);
+/// Starts zeroed.
+typedef struct {
+    sc_header best; ///< held while a better reading of it may yet come
+    sc_header last;
+    /// At each of the bank's hops, the fine tone that has been steady for a leader's length, or 0.
+    uint8_t leader[SC_LEADER_HISTORY];
+} sc_header_finder;
+
+/// Call after each update of the bank. Returns true once for each header.
+bool sc_header_find(sc_header_finder *finder, const sc_tone_bank *bank, const sc_baseband *signal,
+                    sc_header *found);

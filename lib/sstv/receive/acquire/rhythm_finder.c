@@ -15,8 +15,13 @@ enum {
     LEAST_AM_PULSES = 14,
     MOST_MISSES_RUNNING = 4,
     AM_PEAK_REACH_MS = 24,
+    FORMS = 4, ///< of each mode: as sent, mirrored, and at either wrong sample rate
     /// The top tone is never a sync tone, so its bit can stand for a peak in the level.
     AM_BIT = SC_TONES - 1,
+    /// A busy picture's own tones make trains without end, and its sync tone makes few. So each
+    /// train that comes to nothing rests its tone for so long, once some credit is spent.
+    REST_MS = 12,
+    CREDIT_MS = 1000,
 };
 
 /// How far a tone's amplitude must fall at the end of a pulse. Noise has an amplitude of 0.9.
@@ -24,14 +29,17 @@ static const uint8_t least_fall = 3 * SC_TONE_UNIT / 2, least_amplitude = 9 * SC
 
 typedef struct {
     const sc_sstv_mode *mode;
+    bool mirrored;
+    double speed;
     uint64_t tones; ///< at which its sync may be heard
     int shortest_ms, longest_ms;
 } candidate;
 
 struct sc_rhythm_finder {
-    candidate candidates[SC_SSTV_MODE_COUNT];
+    candidate candidates[FORMS * SC_SSTV_RECEIVED_COUNT];
     int candidate_count;
     uint8_t falls[4][SC_TONES];
+    int64_t rests_until_ms[SC_TONES];
     uint64_t pulses[SC_TONE_HISTORY_MS]; ///< a bit for each tone that had a pulse end then
 };
 
@@ -48,29 +56,50 @@ void sc_rhythm_finder_destroy(sc_rhythm_finder *finder)
     free(finder);
 }
 
-static void add_candidate(sc_rhythm_finder *finder, const sc_sstv_mode *mode)
+static void add_candidate(sc_rhythm_finder *finder, const sc_sstv_mode *mode, bool mirrored,
+                          double speed)
 {
     const sc_rhythm rhythm = sc_rhythm_of(mode);
-    if (rhythm.sync_length == 0)
+    const double tolerance = sc_train_tolerance(&rhythm, speed);
+    candidate *c = &finder->candidates[finder->candidate_count++];
+    *c = (candidate){mode,
+                     mirrored,
+                     speed,
+                     .tones = rhythm.am ? 1ULL << AM_BIT : 0,
+                     .shortest_ms = (int)floor(rhythm.period / speed * (1 - tolerance) / SC_MS),
+                     .longest_ms = (int)ceil(rhythm.period / speed * (1 + tolerance) / SC_MS)};
+    for (int tone = 2; !rhythm.am && tone < AM_BIT; tone++)
+        if (sc_train_offset_is_sought(
+                &rhythm, sc_tone_hz(mirrored ? SC_TONES - tone : tone) - rhythm.sync_hz, mirrored,
+                speed))
+            c->tones |= 1ULL << tone;
+}
+
+/// The old modes' clocks are too loose, and their lines too plain, to tell their other forms by.
+static void add_forms(sc_rhythm_finder *finder, const sc_sstv_mode *mode)
+{
+    if (sc_rhythm_of(mode).sync_length == 0)
         return;
-    const int lowest = sc_tone_at(rhythm.sync_hz - SC_MOST_OFFSET_HZ);
-    const int highest = sc_tone_at(rhythm.sync_hz + SC_MOST_OFFSET_HZ);
-    finder->candidates[finder->candidate_count++] = (candidate){
-        .mode = mode,
-        .tones = rhythm.am ? 1ULL << AM_BIT : (2ULL << highest) - (1ULL << lowest),
-        .shortest_ms = (int)floor(rhythm.period * (1 - rhythm.tolerance) / SC_MS),
-        .longest_ms = (int)ceil(rhythm.period * (1 + rhythm.tolerance) / SC_MS),
-    };
+    add_candidate(finder, mode, false, 1);
+    if (mode->header == SC_SSTV_NO_HEADER || mode->header == SC_SSTV_NARROW ||
+        sc_mode_is_rare(mode))
+        return;
+    add_candidate(finder, mode, true, 1);
+    add_candidate(finder, mode, false, 48 / 44.1);
+    add_candidate(finder, mode, false, 44.1 / 48);
 }
 
 void sc_rhythm_finder_choose(sc_rhythm_finder *finder, const sc_sstv_mode *mode)
 {
     finder->candidate_count = 0;
-    if (mode)
-        add_candidate(finder, mode);
-    else
-        for (int i = 0; i < SC_SSTV_MODE_COUNT; i++)
-            add_candidate(finder, &sc_sstv_modes[i]);
+    for (int i = 0; i < (mode ? 1 : SC_SSTV_RECEIVED_COUNT); i++)
+        add_forms(finder, mode ? mode : sc_sstv_received_mode(i));
+}
+
+void sc_rhythm_finder_skip(sc_rhythm_finder *finder, int64_t from_ms, int64_t to_ms)
+{
+    for (int64_t ms = to_ms; ms >= from_ms - DELAY_MS && ms > to_ms - SC_TONE_HISTORY_MS; ms--)
+        finder->pulses[(uint64_t)ms % SC_TONE_HISTORY_MS] = 0;
 }
 
 SC_INLINE uint8_t fall(uint8_t during, uint8_t after)
@@ -128,7 +157,7 @@ static uint64_t pulses_at(const sc_rhythm_finder *finder, int64_t ms)
 static uint64_t widen(uint64_t tones)
 {
     const uint64_t am = tones & 1ULL << AM_BIT, fm = tones ^ am;
-    return am | fm | fm << 1 | fm >> 1 | fm << 2 | fm >> 2;
+    return am | ((fm | fm << 1 | fm >> 1) & ~(1ULL << AM_BIT));
 }
 
 /// Follows pulses back from the two that the train has. True if there are enough of them.
@@ -169,10 +198,28 @@ SC_INLINE uint64_t pulses_within(const sc_rhythm_finder *finder, int64_t first_m
     return tones;
 }
 
-SC_INLINE void try_candidate(const sc_rhythm_finder *finder, const sc_tone_bank *bank,
-                             const candidate *c, int64_t ms, double since_ms, sc_pulse_train *best)
+static uint64_t rested(const sc_rhythm_finder *finder, uint64_t tones, int64_t ms)
 {
-    const uint64_t now = pulses_at(finder, ms) & c->tones, near = widen(now);
+    for (uint64_t left = tones; left; left &= left - 1)
+        if (finder->rests_until_ms[__builtin_ctzll(left)] - CREDIT_MS > ms)
+            tones ^= left & -left;
+    return tones;
+}
+
+static void judge(sc_rhythm_finder *finder, const sc_tone_bank *bank, sc_pulse_train *train,
+                  sc_pulse_train *best)
+{
+    int64_t *until_ms = &finder->rests_until_ms[train->tone];
+    if (!sc_line_shape_fits(bank, train))
+        *until_ms = (*until_ms > train->end_ms[0] ? *until_ms : train->end_ms[0]) + REST_MS;
+    else if (!best->mode || train->misfit < best->misfit)
+        *best = *train;
+}
+
+SC_INLINE void try_candidate(sc_rhythm_finder *finder, const sc_tone_bank *bank, const candidate *c,
+                             uint64_t pulses, int64_t ms, double since_ms, sc_pulse_train *best)
+{
+    const uint64_t now = pulses & c->tones, near = widen(now);
     if (!now ||
         !(near & pulses_within(finder, ms - c->longest_ms, c->longest_ms - c->shortest_ms + 1)))
         return;
@@ -180,13 +227,14 @@ SC_INLINE void try_candidate(const sc_rhythm_finder *finder, const sc_tone_bank 
         const uint64_t before = pulses_at(finder, ms - period_ms) & near;
         for (uint64_t both = before ? now & widen(before) : 0; both; both &= both - 1) {
             sc_pulse_train train = {.mode = c->mode,
+                                    .mirrored = c->mirrored,
+                                    .speed = c->speed,
                                     .tone = __builtin_ctzll(both),
                                     .period_ms = period_ms,
                                     .count = 2,
                                     .end_ms = {ms, ms - period_ms}};
-            if (follow(finder, since_ms, &train) && sc_line_shape_fits(bank, &train) &&
-                (!best->mode || train.misfit < best->misfit))
-                *best = train;
+            if (follow(finder, since_ms, &train))
+                judge(finder, bank, &train, best);
         }
     }
 }
@@ -202,9 +250,10 @@ SC_MULTIVERSION(bool, sc_rhythm_finder_update,
         const uint64_t pulses = find_pulses(finder, bank, ms) | (uint64_t)level_peaks(bank, ms)
                                                                     << AM_BIT;
         finder->pulses[(uint64_t)ms % SC_TONE_HISTORY_MS] = pulses;
-        for (int i = 0; pulses && (double)ms > since_ms && i < finder->candidate_count; i++)
-            if (!only || finder->candidates[i].mode == only)
-                try_candidate(finder, bank, &finder->candidates[i], ms, since_ms, found);
+        const uint64_t tried = (double)ms > since_ms ? rested(finder, pulses, ms) : 0;
+        for (int i = 0; tried && i < finder->candidate_count; i++)
+            if (!only || sc_rhythm_shared(finder->candidates[i].mode, only))
+                try_candidate(finder, bank, &finder->candidates[i], tried, ms, since_ms, found);
     }
     return found->mode;
 }

@@ -12,6 +12,9 @@ void sc_rhythm_finder_destroy(sc_rhythm_finder *finder);
 /// Looks for this mode alone, or with NULL for any.
 void sc_rhythm_finder_choose(sc_rhythm_finder *finder, const sc_sstv_mode *mode);
 
+/// Call when the bank skips.
+void sc_rhythm_finder_skip(sc_rhythm_finder *finder, int64_t from_ms, int64_t to_ms);
+
 /// Call after each update of the bank. Pulses before `since_ms` belong to an earlier picture; if
 /// it lies in the future, new pulses are only noted. `only` narrows the search to one mode, or is
 /// NULL.

@@ -32,7 +32,7 @@ struct sc_tone_bank {
     /// The latest windows of 1 ms and of 4 ms, and the brief ones at each hop.
     window single[RECENT_MS], four[RECENT_MS], hopped[BRIEFS_IN_BIT];
     _Alignas(64) uint8_t brief[SC_TONE_HISTORY_MS][SC_TONES], pulse[SC_TONE_HISTORY_MS][SC_TONES];
-    uint8_t bit[BIT_HISTORY][SC_TONES];
+    uint8_t bit[BIT_HISTORY][SC_FINE_TONES];
     float level[SC_TONE_HISTORY_MS];
 };
 
@@ -136,6 +136,39 @@ SC_INLINE void store(const window *restrict in, uint8_t *restrict out)
     }
 }
 
+/// A tone half way to the next is nearly whole in each brief window, and gains a known phase from
+/// one to the next.
+SC_INLINE void store_fine(const sc_tone_bank *bank, int64_t hop, uint8_t *restrict out)
+{
+    _Static_assert(SC_TONE_SPACING_HZ / 2 * SC_BIT_HOP_MS == 1000 / 8, "an eighth of a turn");
+    static const float cosine[] = {1, (float)M_SQRT1_2, 0, (float)-M_SQRT1_2, -1};
+    static const float sine[] = {0, (float)M_SQRT1_2, 1, (float)M_SQRT1_2, 0};
+    const window *parts[BRIEFS_IN_BIT];
+    for (int age = 0; age < BRIEFS_IN_BIT; age++)
+        parts[age] = &bank->hopped[slot(hop + BRIEFS_IN_BIT - age, BRIEFS_IN_BIT)];
+    window on, between;
+    join(parts, BRIEFS_IN_BIT, &on);
+    between.energy = on.energy;
+#pragma omp simd
+    for (int tone = 0; tone < SC_TONES; tone++) {
+        float x = 0, y = 0;
+        SC_UNROLLED
+        for (int age = 0; age < BRIEFS_IN_BIT; age++) {
+            x += parts[age]->sum.re[tone] * cosine[age] - parts[age]->sum.im[tone] * sine[age];
+            y += parts[age]->sum.re[tone] * sine[age] + parts[age]->sum.im[tone] * cosine[age];
+        }
+        between.sum.re[tone] = x;
+        between.sum.im[tone] = y;
+    }
+    uint8_t even[SC_TONES], odd[SC_TONES];
+    store(&on, even);
+    store(&between, odd);
+    for (int tone = 0; tone < SC_TONES; tone++) {
+        out[2 * tone] = even[tone];
+        out[2 * tone + 1] = odd[tone];
+    }
+}
+
 static const window *before(const window *recent, int64_t ms, int age_ms)
 {
     return &recent[slot(ms - age_ms, RECENT_MS)];
@@ -160,19 +193,31 @@ static SC_MULTIVERSION(void, take_millisecond,
     join((const window *[]){&brief, before(bank->four, ms, SC_BRIEF_MS)}, 2, &longer);
     store(&longer, bank->pulse[at]);
     if (ms % SC_BIT_HOP_MS == 0) {
-        window *hopped = bank->hopped;
-        hopped[slot(ms / SC_BIT_HOP_MS, BRIEFS_IN_BIT)] = brief;
-        join((const window *[]){hopped, hopped + 1, hopped + 2, hopped + 3, hopped + 4},
-             BRIEFS_IN_BIT, &longer);
-        store(&longer, bank->bit[slot(ms / SC_BIT_HOP_MS, BIT_HISTORY)]);
+        const int64_t hop = ms / SC_BIT_HOP_MS;
+        bank->hopped[slot(hop, BRIEFS_IN_BIT)] = brief;
+        store_fine(bank, hop, bank->bit[slot(hop, BIT_HISTORY)]);
     }
 }
 
 void sc_tone_bank_update(sc_tone_bank *bank, const sc_baseband *signal)
 {
-    const int64_t end = signal->end - signal->first;
-    for (int64_t at = end - SC_BLOCK; at < end; at += SC_MS)
-        take_millisecond(bank, signal->re + at, signal->im + at);
+    sc_baseband_block block;
+    sc_baseband_copy(signal, bank->now_ms * SC_MS, SC_BLOCK, block.re, block.im);
+    for (int at = 0; at < SC_BLOCK; at += SC_MS)
+        take_millisecond(bank, block.re + at, block.im + at);
+}
+
+void sc_tone_bank_skip(sc_tone_bank *bank, int64_t to_ms)
+{
+    for (int64_t ms = to_ms; ms > bank->now_ms && ms > to_ms - SC_TONE_HISTORY_MS; ms--) {
+        const size_t at = slot(ms, SC_TONE_HISTORY_MS);
+        memset(bank->brief[at], 0, SC_TONES);
+        memset(bank->pulse[at], 0, SC_TONES);
+        bank->level[at] = 0;
+        if (ms % SC_BIT_HOP_MS == 0)
+            memset(bank->bit[slot(ms / SC_BIT_HOP_MS, BIT_HISTORY)], 0, SC_FINE_TONES);
+    }
+    bank->now_ms = to_ms;
 }
 
 int64_t sc_tone_bank_now_ms(const sc_tone_bank *bank)
@@ -198,7 +243,8 @@ const uint8_t *sc_tone_bank_bits(const sc_tone_bank *bank, double middle_ms)
 
 float sc_tone_bank_bit(const sc_tone_bank *bank, double middle_ms, double hz)
 {
-    const int tone = sc_clamp(sc_tone_at(hz), 0, SC_TONES - 1);
+    const int tone = sc_clamp((int)((hz - SC_LOWEST_TONE_HZ) * (2.0 / SC_TONE_SPACING_HZ) + 0.5), 0,
+                              SC_FINE_TONES - 1);
     return (float)sc_tone_bank_bits(bank, middle_ms)[tone] * (1.0f / SC_TONE_UNIT);
 }
 

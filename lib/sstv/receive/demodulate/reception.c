@@ -47,24 +47,23 @@ static float *cut_line(sc_reception *r, const sc_baseband *signal, const sc_time
     const int top = sc_sstv_cycle_row(mode, line / rhythm->lines_per_cycle);
     for (int s = 0; top >= 0 && s < mode->segment_count; s++) {
         const sc_sstv_segment *segment = &mode->segments[s];
-        const double start = sc_sstv_segment_start_ms(mode, s) * SC_MS;
-        const int part = (int)(start / rhythm->period);
-        if (segment->kind != SC_SSTV_SCAN || part != line % rhythm->lines_per_cycle)
+        const sc_segment_place place = sc_layout_place(&base->layout, s);
+        if (segment->kind != SC_SSTV_SCAN || place.line != line % rhythm->lines_per_cycle)
             continue;
         const int channel = sc_sstv_plane_channel(segment->plane), row = top + segment->first_row;
         const sc_pixel_filter *filter = &planes->plane[channel].filter;
         const size_t count = (size_t)sc_scan_samples(filter);
-        const double after = start - part * rhythm->period - rhythm->sync_start;
+
         placed_scan *placed = &r->scans[r->count++];
         *placed = (placed_scan){
-            .scan = {filter, mode->band, samples, samples + count, samples + 2 * count, 0, 0},
+            .scan = {filter, mode->band, samples, samples + count, samples + 2 * count},
             .channel = channel,
             .row = row,
             .rows = segment->rows,
-            .hidden = hidden_pixels(base, line, row, after, segment->ms),
+            .hidden = hidden_pixels(base, line, row, place.after, segment->ms),
         };
         samples += 3 * count;
-        sc_scan_cut(&placed->scan, signal, base, line, after);
+        sc_scan_cut(&placed->scan, signal, base, line, place.after);
         if (!r->plain)
             sc_scan_assess(&placed->scan, &base->line[line]);
         if (!base->line[line].heard && placed->scan.snr < least_unheard_snr)

@@ -15,6 +15,7 @@ void sc_scan_cut(sc_scan *scan, const sc_baseband *signal, const sc_time_base *b
                  double after)
 {
     const int steps = sc_scan_samples(scan->filter) - 1;
+    scan->stretch = (float)base->layout.pixel_stretch;
     const double length = steps * RATE_HZ / sc_scan_rate_hz(scan);
     const double start = sc_time_base_at(base, line, after);
     const double first_half = sc_time_base_at(base, line, after + length / 2) - start;

@@ -15,6 +15,7 @@ typedef struct {
     float *noise; ///< at each of those samples, in 1 Hz; negated under a static crash
     float snr;    ///< power over noise in 1 Hz, for the scan as a whole
     float sync_amplitude;
+    float stretch; ///< as in the line's layout
 } sc_scan;
 
 static inline int sc_scan_samples(const sc_pixel_filter *filter)
@@ -24,7 +25,7 @@ static inline int sc_scan_samples(const sc_pixel_filter *filter)
 
 static inline double sc_scan_rate_hz(const sc_scan *scan)
 {
-    return scan->filter->pixel_hz * scan->filter->samples;
+    return scan->filter->pixel_hz * scan->filter->samples / scan->stretch;
 }
 
 /// The stages of sc_atrous_smooth() that leave about this bandwidth.

@@ -2,6 +2,7 @@
 #include "sstv/receive/restore/carrier_canceller.h"
 
 #include "base/number.h"
+#include "dsp/fft.h"
 #include "kernels/support/multiversion.h"
 #include "kernels/turns.h"
 
@@ -16,7 +17,17 @@ enum {
     BINS = 4096,
     SMOOTHING = 12, ///< pieces either way
     MOST_CARRIERS = 3,
+    PASSES = 4, ///< the first takes out the whole line, and the others give back the picture's part
 };
+
+/// A line stands so far above the spectrum's mean, and has this share of the section's power.
+static const float least_prominence = 30, least_power = 1e-4f;
+
+/// Turns the lean of a line's neighbours into its place between the bins, for the sine window.
+static const double between_bins = 0.8;
+
+/// The shares of the envelope's noise beyond which the first pass, and a later one, has failed.
+static const float most_noise_at_first = 2, most_noise_left = 0.85f;
 
 typedef struct {
     float re[SECTION], im[SECTION]; ///< the section, at unit power
@@ -24,11 +35,12 @@ typedef struct {
     sc_complex start[PIECES];       ///< and at the start of each
     float power[PIECES], noise[PIECES];
     float left_re[SECTION], left_im[SECTION]; ///< the section without it
-    float bin_re[BINS], bin_im[BINS], turn_re[BINS], turn_im[BINS], spectrum[BINS];
+    float bin_re[BINS], bin_im[BINS], spectrum[BINS];
+    sc_fft *fft;
 } work;
 
-/// The power of a piece, and the part of it that does not have a steady envelope. Returns the mean
-/// share of that part.
+/// The power of a piece, and by the M2M4 estimate the part of it that has no steady envelope.
+/// Returns the mean share of that part.
 static SC_MULTIVERSION(float, measure, (work * w, const float *re, const float *im), (w, re, im))
 {
     float share = 0;
@@ -45,32 +57,6 @@ static SC_MULTIVERSION(float, measure, (work * w, const float *re, const float *
         share += w->noise[piece] / PIECES;
     }
     return share;
-}
-
-/// Decimation in frequency, so the bins come in bit-reversed order. FFTW is not used because its
-/// planner is global state, which GNU Radio guards with a lock of its own.
-static SC_MULTIVERSION(void, transform, (work * w), (w))
-{
-    for (int half = BINS / 2; half > 0; half /= 2)
-        for (int group = 0; group < BINS; group += 2 * half) {
-            float *re = w->bin_re + group, *im = w->bin_im + group;
-#pragma omp simd
-            for (int i = 0; i < half; i++) {
-                const float x = re[i] - re[i + half], y = im[i] - im[i + half];
-                re[i] += re[i + half];
-                im[i] += im[i + half];
-                re[i + half] = x * w->turn_re[half + i] - y * w->turn_im[half + i];
-                im[i + half] = x * w->turn_im[half + i] + y * w->turn_re[half + i];
-            }
-        }
-}
-
-static int reversed(int bin)
-{
-    int result = 0;
-    for (int bit = 1; bit < BINS; bit *= 2)
-        result = 2 * result + !!(bin & bit);
-    return result;
 }
 
 /// The signal times its envelope's departure from steady. This has a line at each carrier, and
@@ -92,7 +78,7 @@ static SC_MULTIVERSION(void, take_spectrum, (work * w, bool beats, float *spectr
             w->bin_re[i] = weight * re;
             w->bin_im[i] = weight * im;
         }
-        transform(w);
+        sc_fft_forward(w->fft, w->bin_re, w->bin_im);
         for (int i = 0; i < BINS; i++)
             spectrum[i] += w->bin_re[i] * w->bin_re[i] + w->bin_im[i] * w->bin_im[i];
     }
@@ -108,7 +94,7 @@ static bool find_line(work *w, double *turns)
         mean += w->spectrum[i] / BINS;
         most = w->spectrum[i] > most ? w->spectrum[i] : most;
     }
-    const float least = fmaxf(30 * mean, 1e-4f * BINS * BINS);
+    const float least = fmaxf(least_prominence * mean, least_power * BINS * BINS);
     if (!(most > least))
         return false;
     take_spectrum(w, false, plain);
@@ -117,12 +103,12 @@ static bool find_line(work *w, double *turns)
         w->spectrum[i] = fminf(w->spectrum[i], plain[i]);
         best = w->spectrum[i] > w->spectrum[best] ? i : best;
     }
-    const int bin = reversed(best);
-    const double peak = w->spectrum[best], below = w->spectrum[reversed(bin + BINS - 1)],
-                 above = w->spectrum[reversed(bin + 1)];
+
+    const double peak = w->spectrum[best], below = w->spectrum[(best + BINS - 1) % BINS],
+                 above = w->spectrum[(best + 1) % BINS];
     if (!(peak > least))
         return false;
-    *turns = (bin + 0.8 * (sqrt(above) - sqrt(below)) / sqrt(peak)) / BINS;
+    *turns = (best + between_bins * (sqrt(above) - sqrt(below)) / sqrt(peak)) / BINS;
     return true;
 }
 
@@ -182,11 +168,11 @@ static bool cancel(work *w, double turns, float noise_before)
     const double steady_before =
         sc_lag_product(w->re, w->im, SECTION, 0).re / SECTION - noise_before;
     float noise = 0;
-    for (int pass = 0; pass < 4; pass++) {
+    for (int pass = 0; pass < PASSES; pass++) {
         correlate(w, pass > 0, parts);
         subtract(w, parts, pass > 0);
         noise = measure(w, w->left_re, w->left_im);
-        if (noise > (pass > 0 ? 0.85f : 2) * noise_before)
+        if (noise > (pass > 0 ? most_noise_left : most_noise_at_first) * noise_before)
             return false;
     }
     // A flat picture is a carrier too. The greater part may go only if a clear signal is left.
@@ -203,38 +189,37 @@ static void scale(const float *in, float gain, float *out)
     volk_32f_s32f_multiply_32f(out, in, gain, SECTION);
 }
 
-static void clean_section(work *w, float *re, float *im)
+static bool clean_section(work *w, float *re, float *im)
 {
     const float level = (float)sqrt(sc_lag_product(re, im, SECTION, 0).re / SECTION);
     if (level < SC_QUIETEST)
-        return;
+        return false;
     scale(re, 1 / level, w->re);
     scale(im, 1 / level, w->im);
-    for (int found = 0; found < MOST_CARRIERS; found++) {
+    int found = 0;
+    for (double turns = 0; found < MOST_CARRIERS; found++) {
         const float noise = measure(w, w->re, w->im);
-        double turns = 0;
         if (!find_line(w, &turns) || !cancel(w, turns, noise))
-            return;
+            break;
         scale(w->re, level, re);
         scale(w->im, level, im);
     }
+    return found > 0;
 }
 
-void sc_cancel_carriers(sc_baseband *signal, int64_t start, int64_t end)
+bool sc_cancel_carriers(sc_baseband *signal, const sc_passage *passage)
 {
-    start = start > signal->first ? start : signal->first;
-    end = end < signal->end ? end : signal->end;
-    work *w = end - start >= SECTION ? malloc(sizeof *w) : NULL;
+    work *w = passage->end - passage->start >= SECTION ? malloc(sizeof *w) : NULL;
     if (!w)
-        return;
-    for (int half = 1; half < BINS; half *= 2)
-        for (int i = 0; i < half; i++) {
-            w->turn_re[half + i] = sc_cos_turns(-0.5f * (float)i / (float)half);
-            w->turn_im[half + i] = sc_sin_turns(-0.5f * (float)i / (float)half);
-        }
-    for (int64_t at = start; at < end; at += SECTION) {
-        const int64_t from = (at + SECTION < end ? at : end - SECTION) - signal->first;
-        clean_section(w, signal->re + from, signal->im + from);
+        return false;
+    w->fft = sc_fft_create(BINS, NULL);
+    bool changed = false;
+    for (int64_t at = passage->start; w->fft && at < passage->end; at += SECTION) {
+        const int64_t from =
+            (at + SECTION < passage->end ? at : passage->end - SECTION) - signal->first;
+        changed |= clean_section(w, signal->re + from, signal->im + from);
     }
+    sc_fft_destroy(w->fft);
     free(w);
+    return changed;
 }

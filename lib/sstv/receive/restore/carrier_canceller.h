@@ -5,7 +5,6 @@
 // a steady envelope, so what is subtracted here is just so much as makes it steady again.
 #pragma once
 
-#include "sstv/receive/baseband.h"
+#include "sstv/receive/restore/passage.h"
 
-/// Works in place on the samples from `start` to `end`. Does nothing if there is no memory.
-void sc_cancel_carriers(sc_baseband *signal, int64_t start, int64_t end);
+sc_cleaner sc_cancel_carriers;

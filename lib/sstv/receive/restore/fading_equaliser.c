@@ -2,14 +2,16 @@
 #include "sstv/receive/restore/fading_equaliser.h"
 
 #include "base/number.h"
+#include "dsp/cholesky.h"
 #include "kernels/support/multiversion.h"
+#include "sstv/receive/restore/envelope.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    GAP = 2, ///< samples between taps, and between those that the fit looks at
+    GAP = 2, ///< samples between taps, and between the points that the fit looks at
     REACH = 8,
     TAPS = 2 * REACH + 1,
     UNKNOWNS = 2 * TAPS,
@@ -17,7 +19,23 @@ enum {
     SPAN = 2 * HOP, ///< each filter is fitted to this many samples
     POINTS = SPAN / GAP,
     MARGIN = REACH * GAP,
+    LAG = 4,    ///< points over which a turn is taken
+    ROWS = 6,   ///< above and below, that say what the tone should be
+    PASSES = 3, ///< each has the last one's rows to go by
 };
+
+/// The weight of the error in the turn, beside that in the envelope; and the squared chord, between
+/// two unit phasors, beyond which the error is put down to the picture's own detail.
+static const float turn_weight = 0.5f, detail_chord = 2;
+
+/// How hard the outer taps are pulled towards nothing: at least, and for each unit of error left.
+static const double least_pull = 2e-5, error_pull = 0.03;
+
+/// No span counts as better equalised than this mean square error.
+static const float least_error = 0.01f;
+
+/// With more noise than this, the filter gains less than it loses by raising the noise in a notch.
+static const double least_snr_db = 12;
 
 /// Real parts, then imaginary parts.
 typedef struct {
@@ -26,9 +44,19 @@ typedef struct {
 
 typedef struct {
     float re[SPAN + 2 * MARGIN], im[SPAN + 2 * MARGIN];   ///< the span as it was received
-    float thin_re[POINTS + TAPS], thin_im[POINTS + TAPS]; ///< every GAPth sample, at unit power
+    float thin_re[POINTS + TAPS], thin_im[POINTS + TAPS]; ///< its points, at unit power
     float out_re[SPAN], out_im[SPAN], last_re[HOP], last_im[HOP];
-    float slope[UNKNOWNS + 1][POINTS]; ///< of the envelope against each unknown; then its error
+    float due_re[POINTS], due_im[POINTS], trust[POINTS]; ///< the turn that the rows around suggest
+    /// The errors in the envelope and then in the turn: their slopes against each unknown, then
+    /// themselves.
+    float slope[UNKNOWNS + 1][2 * POINTS];
+    float weight[POINTS], size[POINTS];
+    /// At every point of the picture, the phase gained over the last LAG, as a phasor that is the
+    /// longer the surer it is.
+    float *turn_re, *turn_im;
+    int64_t points;
+    double cycle;
+
 } work;
 
 SC_INLINE void apply(const filter *f, const float *re, const float *im, int gap, int count,
@@ -47,70 +75,75 @@ SC_INLINE void apply(const filter *f, const float *re, const float *im, int gap,
     }
 }
 
-SC_INLINE float dot(const float *a, const float *b)
+SC_INLINE float dot(const float *a, const float *b, int count)
 {
     float sum = 0;
 #pragma omp simd reduction(+ : sum) simdlen(32)
-    for (int i = 0; i < POINTS; i++)
+    for (int i = 0; i < count; i++)
         sum += a[i] * b[i];
     return sum / POINTS;
 }
 
-/// Scales the filter to give unit power, and returns the mean square error of the envelope. The
-/// output is left as unit phasors.
+/// Scales the filter to give unit power, and returns the mean square error. The output is left as
+/// unit phasors.
 static SC_MULTIVERSION(float, judge, (work * w, filter *f), (w, f))
 {
-    apply(f, w->thin_re, w->thin_im, 1, POINTS, w->out_re, w->out_im);
-    const float gain = 1 / sqrtf(dot(w->out_re, w->out_re) + dot(w->out_im, w->out_im) + 1e-12f);
+    float *restrict re = w->out_re, *restrict im = w->out_im, *restrict error = w->slope[UNKNOWNS];
+    apply(f, w->thin_re, w->thin_im, 1, POINTS, re, im);
+    const float gain = 1 / sqrtf(dot(re, re, POINTS) + dot(im, im, POINTS) + 1e-12f);
     for (int k = 0; k < UNKNOWNS; k++)
         f->tap[k] *= gain;
     for (int i = 0; i < POINTS; i++) {
-        const float size = sqrtf(w->out_re[i] * w->out_re[i] + w->out_im[i] * w->out_im[i]) + 1e-9f;
-        w->out_re[i] /= size;
-        w->out_im[i] /= size;
-        w->slope[UNKNOWNS][i] = 1 - gain * size;
+        const float size = sqrtf(re[i] * re[i] + im[i] * im[i]) + 1e-9f;
+        re[i] /= size;
+        im[i] /= size;
+        w->size[i] = gain * size;
+        error[i] = 1 - gain * size;
     }
-    return dot(w->slope[UNKNOWNS], w->slope[UNKNOWNS]);
+    float cost = 0;
+
+#pragma omp simd reduction(+ : cost)
+    for (int i = LAG; i < POINTS; i++) {
+        const float x = re[i] * re[i - LAG] + im[i] * im[i - LAG],
+                    y = im[i] * re[i - LAG] - re[i] * im[i - LAG];
+        const float chord = 2 - 2 * (x * w->due_re[i] + y * w->due_im[i]); // squared
+        const float doubt = 1 / (1 + chord / detail_chord);
+        w->weight[i] = sqrtf(turn_weight * w->trust[i]) * doubt;
+        error[POINTS + i] = w->weight[i] * (w->due_im[i] * x - w->due_re[i] * y);
+        cost += turn_weight * w->trust[i] * chord * doubt;
+    }
+    return dot(error, error, POINTS) + cost / POINTS;
 }
 
-/// Solves by Cholesky's method. The last row of `m` is the right-hand side, and becomes the answer.
-static void solve(double m[UNKNOWNS + 1][UNKNOWNS])
-{
-    for (int row = 0; row <= UNKNOWNS; row++)
-        for (int column = 0; column <= sc_min(row, UNKNOWNS - 1); column++) {
-            double sum = m[row][column];
-            for (int k = 0; k < column; k++)
-                sum -= m[row][k] * m[column][k];
-            m[row][column] = row == column ? sqrt(fmax(sum, 1e-9)) : sum / m[column][column];
-        }
-    for (int row = UNKNOWNS - 1; row >= 0; row--) {
-        for (int k = row + 1; k < UNKNOWNS; k++)
-            m[UNKNOWNS][row] -= m[k][row] * m[UNKNOWNS][k];
-        m[UNKNOWNS][row] /= m[row][row];
-    }
-}
-
-/// One Gauss-Newton step from the filter last judged. The envelope says nothing about a delay, or
-/// about tones that were not sent, so the outer taps are also pulled towards nothing.
+/// One Gauss-Newton step from the filter last judged. Nothing is known of tones that were not sent,
+/// so the outer taps are also pulled towards nothing.
 static SC_MULTIVERSION(void, improve, (work * w, filter *f, float error), (w, f, error))
 {
-    for (int k = 0; k < TAPS; k++)
+    for (int k = 0; k < TAPS; k++) {
+        float *restrict real = w->slope[k], *restrict imaginary = w->slope[TAPS + k];
         for (int i = 0; i < POINTS; i++) {
             const float re = w->thin_re[i + k], im = w->thin_im[i + k];
-            w->slope[k][i] = re * w->out_re[i] + im * w->out_im[i];
-            w->slope[TAPS + k][i] = re * w->out_im[i] - im * w->out_re[i];
+            real[i] = re * w->out_re[i] + im * w->out_im[i];
+            imaginary[i] = re * w->out_im[i] - im * w->out_re[i];
         }
+#pragma omp simd
+        for (int i = LAG; i < POINTS; i++) {
+            real[POINTS + i] = w->weight[i] * (imaginary[i - LAG] - imaginary[i]);
+            imaginary[POINTS + i] = w->weight[i] * (real[i] - real[i - LAG]);
+        }
+    }
     double m[UNKNOWNS + 1][UNKNOWNS];
     for (int row = 0; row <= UNKNOWNS; row++)
         for (int column = 0; column <= sc_min(row, UNKNOWNS - 1); column++)
-            m[row][column] = dot(w->slope[row], w->slope[column]);
+            m[row][column] = dot(w->slope[row], w->slope[column], 2 * POINTS);
     for (int k = 0; k < UNKNOWNS; k++) {
         const int from_middle = k % TAPS - REACH;
-        const double pull = (2e-5 + 0.06 * error) * (1 + from_middle * from_middle / 6.0);
+        const double pull =
+            (least_pull + error_pull * error) * (1 + from_middle * from_middle / 6.0);
         m[k][k] += pull;
         m[UNKNOWNS][k] -= from_middle ? pull * f->tap[k] : 0;
     }
-    solve(m);
+    sc_cholesky_solve(m[0], UNKNOWNS);
     for (int k = 0; k < UNKNOWNS; k++)
         f->tap[k] += (float)m[UNKNOWNS][k];
 }
@@ -122,15 +155,13 @@ static float refine(work *w, filter *f)
     return judge(w, f);
 }
 
-/// Carries on from the last span's filter, unless a fresh start does better.
-static void fit(work *w, filter *f)
+/// Carries on from the span's own filter, unless the last span's does better.
+static float fit(work *w, filter *f, const filter *before)
 {
-    filter fresh = {.tap[REACH] = 1};
-    const float unfiltered = judge(w, &fresh), carried = refine(w, f);
-    if (carried < 0.5f * unfiltered)
-        return;
-    if (!(carried * 0.95f < refine(w, &fresh)))
-        *f = fresh;
+    filter other = *before;
+    if (judge(w, &other) < judge(w, f))
+        *f = other;
+    return refine(w, f);
 }
 
 /// Fades from the last span's output to this one's, turned to the same phase and at its old level.
@@ -155,31 +186,7 @@ static SC_MULTIVERSION(void, put_out,
     }
 }
 
-/// How much the power varies in a way that outlasts noise and static crashes.
-static SC_MULTIVERSION(float, lasting_flutter, (const float *re, const float *im), (re, im))
-{
-    enum { LAG = 3 * SC_MS };
-    const float mean = (float)sc_lag_product(re, im, SPAN, 0).re / SPAN + 1e-30f;
-    float power[SPAN], sum = 0, product = 0;
-    for (int i = 0; i < SPAN; i++)
-        power[i] = sc_clampf((re[i] * re[i] + im[i] * im[i]) / mean, 0, 3) - 1;
-#pragma omp simd reduction(+ : sum, product)
-    for (int i = 0; i < SPAN - LAG; i++) {
-        sum += power[i] * (1.0f / (SPAN - LAG));
-        product += power[i] * power[i + LAG] * (1.0f / (SPAN - LAG));
-    }
-    return product - sum * sum;
-}
-
-static bool worth_equalising(const float *re, const float *im, int64_t count)
-{
-    int fluttering = 0, spans = 0;
-    for (int64_t at = 0; at + SPAN <= count; at += SPAN, spans++)
-        fluttering += lasting_flutter(re + at, im + at) > 0.02f;
-    return 4 * fluttering > spans;
-}
-
-/// Slides the span on by a hop. The signal's first samples in it have been overwritten by now.
+/// Slides the span on by a hop. The signal's first samples in it may have been overwritten by now.
 static void take_span(work *w, const float *re, const float *im, int kept)
 {
     const size_t whole = SPAN + 2 * MARGIN, old = (size_t)kept;
@@ -194,26 +201,91 @@ static void take_span(work *w, const float *re, const float *im, int kept)
     }
 }
 
-void sc_equalise_fading(sc_baseband *signal, int64_t start, int64_t end)
+/// Notes the turns in the middle of the span, as the filter last judged gives them.
+static void note_turns(work *w, int64_t first, float error)
 {
-    start = start - HOP > signal->first + MARGIN ? start - HOP : signal->first + MARGIN;
-    end = end + SPAN < signal->end - MARGIN ? end + SPAN : signal->end - MARGIN;
-    if (end - start < 2 * SPAN)
-        return;
-    float *re = signal->re + (start - signal->first), *im = signal->im + (start - signal->first);
-    work *w = worth_equalising(re, im, end - start) ? malloc(sizeof *w) : NULL;
-    if (!w)
-        return;
-    filter f = {.tap[REACH] = 1};
-    memcpy(w->last_re, re, sizeof w->last_re);
-    memcpy(w->last_im, im, sizeof w->last_im);
-    int64_t at = 0;
-    for (; at + SPAN <= end - start; at += HOP) {
-        take_span(w, re + at - MARGIN, im + at - MARGIN, at > 0 ? HOP + 2 * MARGIN : 0);
-        fit(w, &f);
-        put_out(w, &f, re + at, im + at);
+    const float *re = w->out_re, *im = w->out_im;
+    for (int i = POINTS / 4; i < 3 * POINTS / 4; i++) {
+        const float length = sc_clampf(w->size[i] * w->size[i - LAG], 0, 1) / (error + least_error);
+        w->turn_re[first + i] = length * (re[i] * re[i - LAG] + im[i] * im[i - LAG]);
+        w->turn_im[first + i] = length * (im[i] * re[i - LAG] - re[i] * im[i - LAG]);
     }
-    memcpy(re + at, w->last_re, sizeof w->last_re);
-    memcpy(im + at, w->last_im, sizeof w->last_im);
+}
+
+static SC_MULTIVERSION(void, consult_rows, (work * w, int64_t first), (w, first))
+{
+    float *restrict re = w->due_re, *restrict im = w->due_im, *restrict total = w->trust;
+    for (int i = 0; i < POINTS; i++)
+        re[i] = im[i] = total[i] = 0;
+    for (int row = -ROWS; row <= ROWS; row++) {
+        const int64_t at = first + llround(row * w->cycle);
+
+        for (int i = 0; row != 0 && at >= 0 && at + POINTS <= w->points && i < POINTS; i++) {
+            const float x = w->turn_re[at + i], y = w->turn_im[at + i];
+            re[i] += x;
+            im[i] += y;
+            total[i] += sqrtf(x * x + y * y);
+        }
+    }
+
+    for (int i = 0; i < POINTS; i++) {
+        const float size = sqrtf(re[i] * re[i] + im[i] * im[i]) + 1e-20f;
+        re[i] /= size;
+        im[i] /= size;
+        total[i] = 1 / (1 + sc_clampf(1 - size / (total[i] + 1e-10f), 0, 1));
+    }
+}
+
+/// Pass 0 only notes the turns as they were received, and the last one replaces the signal.
+static void run_pass(work *w, int pass, filter *filters, int spans, float *re, float *im)
+{
+    for (int span = 0; span < spans; span++) {
+        const int64_t at = (int64_t)span * HOP;
+        filter *f = &filters[span];
+        take_span(w, re + at - MARGIN, im + at - MARGIN, span > 0 ? HOP + 2 * MARGIN : 0);
+        if (pass == 0) {
+            *f = (filter){.tap[REACH] = 1};
+            note_turns(w, at / GAP, judge(w, f));
+            continue;
+        }
+        consult_rows(w, at / GAP);
+        note_turns(w, at / GAP, fit(w, f, span > 0 ? f - 1 : f));
+        if (pass == PASSES)
+            put_out(w, f, re + at, im + at);
+    }
+}
+
+bool sc_equalise_fading(sc_baseband *signal, const sc_passage *passage)
+{
+    const int64_t start = passage->start - HOP > signal->first + MARGIN ? passage->start - HOP
+                                                                        : signal->first + MARGIN;
+    const int64_t end =
+        passage->end + SPAN < signal->end - MARGIN ? passage->end + SPAN : signal->end - MARGIN;
+    if (end - start < 2 * SPAN || passage->snr_db < least_snr_db ||
+        !sc_envelope_follows_tone(signal, passage))
+        return false;
+    const int spans = (int)((end - start) / HOP) - 1;
+    const size_t points = (size_t)(end - start) / GAP;
+    work *w = calloc(1, sizeof *w);
+    filter *filters = malloc((size_t)spans * sizeof *filters);
+    float *turns = calloc(2 * points, sizeof *turns);
+    const bool done = w && filters && turns;
+    if (done) {
+        float *re = signal->re + (start - signal->first),
+              *im = signal->im + (start - signal->first);
+        w->turn_re = turns;
+        w->turn_im = turns + points;
+        w->points = (int64_t)points;
+        w->cycle = passage->cycle / GAP;
+        memcpy(w->last_re, re, sizeof w->last_re);
+        memcpy(w->last_im, im, sizeof w->last_im);
+        for (int pass = 0; pass <= PASSES; pass++)
+            run_pass(w, pass, filters, spans, re, im);
+        memcpy(re + (size_t)spans * HOP, w->last_re, sizeof w->last_re);
+        memcpy(im + (size_t)spans * HOP, w->last_im, sizeof w->last_im);
+    }
     free(w);
+    free(filters);
+    free(turns);
+    return done;
 }

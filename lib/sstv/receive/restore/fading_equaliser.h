@@ -2,11 +2,11 @@
 // Undoes the echoes of a fading path, and the tilt of a radio's audio.
 //
 // Either makes the envelope follow the tone, whereas what was sent had a steady one. So for each
-// moment this finds the short filter that makes the envelope steady again.
+// moment this finds the short filter that makes the envelope steady again (the constant-modulus
+// method). That alone leaves the filter's delay free, and the rows ragged, so the tone must also be
+// like that of the rows above and below.
 #pragma once
 
-#include "sstv/receive/baseband.h"
+#include "sstv/receive/restore/passage.h"
 
-/// Works in place on the samples from `start` to `end`. Does nothing if their envelope does not
-/// follow the tone, or if there is no memory.
-void sc_equalise_fading(sc_baseband *signal, int64_t start, int64_t end);
+sc_cleaner sc_equalise_fading;

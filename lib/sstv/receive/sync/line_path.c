@@ -11,22 +11,29 @@
 enum {
     CAPACITY = 480 * SC_BASEBAND_RATE_HZ / SC_CELL,
     MOST_BEND = 2,
-    JUMP = MOST_BEND + 1,
+    MOST_SLIP = SC_LONGEST_PAUSE / 2 / SC_CELL,
+    JUMP = MOST_SLIP + 1,
     SEARCH_ROWS = 16,
     ANCHOR_REACH = 12 * SC_MS / SC_CELL,
 };
 
-static const float bend_cost[] = {0, 1.5f, 4}, jump_cost = 18;
+/// Prices, as negative logs of the odds: of a bend by so many cells, of a jump to anywhere, and of
+/// one among the places that an uneven sender's pulse may take.
+static const float bend_cost[] = {0, 1.5f, 4}, jump_cost = 18, slip_cost = 2.5f;
+
+/// Most clocks are nearly right: one at the end of its tolerance must score this much more.
+static const float clock_cost = 3;
 
 /// What a stretch of lines must score to count as a signal.
 static const float least_stretch = 14;
 
 struct sc_line_path {
     double period;
-    bool anchored;
+    bool anchored, uneven;
+    double best_total;
     int cells, width;
     int rows; ///< searched so far
-    float total[SC_MOST_CELLS + 2 * MOST_BEND];
+    float total[SC_MOST_CELLS + 2 * MOST_SLIP];
     int best[SC_MAX_LINES]; ///< the column with the best total, after each row
     sc_path_step steps[SC_MAX_LINES];
     float evidence[CAPACITY];
@@ -47,11 +54,13 @@ void sc_line_path_start(sc_line_path *path, double period, bool anchored)
 {
     path->cells = path->width = 0;
     path->anchored = anchored;
-    sc_line_path_set_period(path, period);
+    sc_line_path_set_period(path, period, false);
 }
 
-void sc_line_path_set_period(sc_line_path *path, double period)
+void sc_line_path_set_period(sc_line_path *path, double period, bool uneven)
 {
+    path->uneven = uneven;
+    path->best_total = 0;
     path->period = period;
     path->width = (int)period;
     path->rows = 0;
@@ -82,11 +91,34 @@ static int row_start(const sc_line_path *path, int row)
 
 SC_INLINE float greatest(const float *values, int count)
 {
-    float most = values[0];
+    float most = -INFINITY;
 #pragma omp simd reduction(max : most)
     for (int i = 0; i < count; i++)
         most = values[i] > most ? values[i] : most;
     return most;
+}
+
+SC_INLINE float step_cost(bool uneven, int bend)
+{
+    return uneven ? slip_cost : bend_cost[abs(bend)];
+}
+
+SC_INLINE void choose_steps(const float *restrict total, const float *restrict evidence, int width,
+                            const bool uneven, float *restrict next, int8_t *restrict came_from)
+{
+    const int reach = uneven ? MOST_SLIP : MOST_BEND;
+    for (int i = 0; i < width; i++) {
+        float best = -jump_cost;
+        int from = JUMP;
+#pragma GCC unroll 23
+        for (int bend = -reach; bend <= reach; bend++) {
+            const float sum = total[i + bend] - step_cost(uneven, bend);
+            from = sum > best ? bend : from;
+            best = sum > best ? sum : best;
+        }
+        next[i] = best + evidence[i];
+        came_from[i] = (int8_t)from;
+    }
 }
 
 /// Totals are kept relative to the best of them.
@@ -95,24 +127,17 @@ static SC_MULTIVERSION(void, search_row, (sc_line_path * path), (path))
     const int width = path->width, start = row_start(path, path->rows);
     const float *restrict evidence = path->evidence + start;
     int8_t *restrict came_from = path->came_from + start;
-    float *restrict total = path->total + MOST_BEND, next[SC_MOST_CELLS] = {0};
+    float *restrict total = path->total + MOST_SLIP, next[SC_MOST_CELLS];
     for (int i = 0; path->rows == 0 && i < width; i++)
         total[i] = path->anchored && abs(i - width / 2) > ANCHOR_REACH ? -jump_cost / 2 : 0;
-    memcpy(total - MOST_BEND, total + width - MOST_BEND, MOST_BEND * sizeof *total);
-    memcpy(total + width, total, MOST_BEND * sizeof *total);
-    for (int i = 0; i < width; i++) {
-        float best = -jump_cost;
-        int from = JUMP;
-#pragma GCC unroll 5
-        for (int bend = -MOST_BEND; bend <= MOST_BEND; bend++) {
-            const float sum = total[i + bend] - bend_cost[abs(bend)];
-            from = sum > best ? bend : from;
-            best = sum > best ? sum : best;
-        }
-        next[i] = best + evidence[i];
-        came_from[i] = (int8_t)from;
-    }
+    memcpy(total - MOST_SLIP, total + width - MOST_SLIP, MOST_SLIP * sizeof *total);
+    memcpy(total + width, total, MOST_SLIP * sizeof *total);
+    if (path->uneven)
+        choose_steps(total, evidence, width, true, next, came_from);
+    else
+        choose_steps(total, evidence, width, false, next, came_from);
     const float most = greatest(next, width);
+    path->best_total += most;
     for (int i = 0; i < width; i++)
         total[i] = next[i] - most;
     // Of equals, the middle one: that is where a mode without pulses stays.
@@ -138,8 +163,8 @@ SC_MULTIVERSION(double, sc_line_path_search_period,
             for (int i = 0; i < width; i++)
                 sum[i] += evidence[i];
         }
-        // Most clocks are nearly right.
-        const float score = greatest(sum, width) - 3 * sqrtf((float)abs(step) / (float)(reach + 1));
+        const float score =
+            greatest(sum, width) - clock_cost * sqrtf((float)abs(step) / (float)(reach + 1));
         if (score > best) {
             best = score;
             *period = trial;
@@ -170,7 +195,10 @@ static void mark_heard(sc_path_step *steps, int count)
 /// the outer line of a stretch, and unmarks any faint ones there.
 static void trim(sc_path_step *outer, int inward, int length)
 {
-    enum { MOST = 12, STRONG = 4 };
+    enum { MOST = 12, STRONG = 4 }; // lines: that may be unmarked, and that they are held against
+    // The least score of a strong line, and the shares of it under which one line and their mean
+    // are faint.
+    const float strong_score = 4, faint_share = 0.7f, faint_mean_share = 0.6f;
     float total = 0;
     int faint = 0;
     for (int count = 1; count <= MOST && count + STRONG <= length; count++) {
@@ -179,7 +207,8 @@ static void trim(sc_path_step *outer, int inward, int length)
             weakest = fminf(weakest, outer[inward * i].score);
         const float innermost = outer[inward * (count - 1)].score;
         total += innermost;
-        if (weakest > 4 && innermost < 0.7f * weakest && total < 0.6f * weakest * (float)count)
+        if (weakest > strong_score && innermost < faint_share * weakest &&
+            total < faint_mean_share * weakest * (float)count)
             faint = count;
     }
     for (int i = 0; i < faint; i++)
@@ -198,10 +227,16 @@ static void trim_stretches(sc_path_step *steps, int count)
     }
 }
 
-const sc_path_step *sc_line_path_trace(sc_line_path *path)
+double sc_line_path_total(sc_line_path *path)
 {
     while (path->rows < sc_line_path_rows(path))
         search_row(path);
+    return path->best_total;
+}
+
+const sc_path_step *sc_line_path_trace(sc_line_path *path)
+{
+    sc_line_path_total(path);
     int column = path->rows > 0 ? path->best[path->rows - 1] : 0;
     for (int row = path->rows - 1; row >= 0; row--) {
         const int cell = row_start(path, row) + column;
@@ -211,7 +246,7 @@ const sc_path_step *sc_line_path_trace(sc_line_path *path)
             path->steps[row].cell += curve > 0 ? sc_clampf((e[1] - e[-1]) / (2 * curve), -1, 1) : 0;
         }
         const int from = (int)path->came_from[cell];
-        path->steps[row].cost = from == JUMP ? jump_cost / 3 : bend_cost[abs(from)];
+        path->steps[row].cost = from == JUMP ? jump_cost / 3 : step_cost(path->uneven, from);
         column = from == JUMP ? path->best[sc_max(row - 1, 0)]
                               : (column + from + path->width) % path->width;
     }

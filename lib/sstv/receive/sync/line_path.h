@@ -27,7 +27,11 @@ float *sc_line_path_extend(sc_line_path *path, int count);
 int sc_line_path_cells(const sc_line_path *path);
 int sc_line_path_rows(const sc_line_path *path);
 
-void sc_line_path_set_period(sc_line_path *path, double period);
+/// An `uneven` path may move by up to half of SC_LONGEST_PAUSE in every row, at a flat price.
+void sc_line_path_set_period(sc_line_path *path, double period, bool uneven);
+
+/// The score of the best path so far, less its prices.
+double sc_line_path_total(sc_line_path *path);
 
 /// Finds the period at which the latest rows line up best, and returns their total score.
 double sc_line_path_search_period(const sc_line_path *path, double nominal, double tolerance,

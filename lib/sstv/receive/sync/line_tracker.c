@@ -9,8 +9,34 @@
 #include <math.h>
 #include <stdlib.h>
 
-/// Rows that line up with this score have shown the period beyond doubt.
-static const double sure_score = 32;
+enum {
+    /// The period is searched for until so many rows line up, or so many lines have been heard.
+    SURE_ROWS = 16,
+    SEARCHED_LINES = 32,
+    SEARCH_EVERY_ROWS = 8,
+    /// A few cells to spare keep the last row whole when the period is corrected.
+    SPARE_CELLS = 8,
+};
+
+/// In units of sync evidence: rows that line up so well have suggested the period, or shown it
+/// beyond doubt; an uneven path must gain so much on a steady one; and a pulse so clear counts in
+/// full.
+static const double likely_score = 8, sure_score = 32, uneven_gain = 6;
+static const float clear_score = 6;
+
+/// How far from its due time a pulse is still in step: at once, in samples, and as a share of the
+/// time since, for a clock that drifts. The period itself is known to a millisecond over the lines
+/// so far.
+static const double step_slack = 3 * SC_MS, step_drift = 2e-4;
+
+/// Samples are lost far more often than they are repeated, so the time from the last line is
+/// rounded up from this share of a period: the first if that line was heard.
+static const double rounding_after_heard = 0.8, rounding_after_silence = 0.6;
+
+/// The tuning follows each pulse by at least this share of its error, of which no more is believed
+/// than this. The start's own tuning counts as so many pulses.
+static const double least_tuning_gain = 0.12, start_tuning_weight = 4;
+static const float most_tuning_error_hz = 50;
 
 struct sc_line_tracker {
     sc_line_start start;
@@ -51,7 +77,7 @@ void sc_line_tracker_start(sc_line_tracker *tracker, const sc_line_start *start)
     tracker->lines.period = start->period;
     tracker->lines.offset_hz = start->offset_hz;
     tracker->lines.count = tracker->lines.heard_end = 0;
-    tracker->lines.full = false;
+    tracker->lines.full = tracker->lines.uneven = false;
     tracker->period_sure = false;
     sc_line_path_start(tracker->path, start->period / SC_CELL, start->anchored);
 }
@@ -65,6 +91,15 @@ void sc_line_tracker_retune(sc_line_tracker *tracker, double offset_hz)
 {
     tracker->lines.offset_hz = offset_hz;
     tracker->tunings = 0;
+}
+
+bool sc_lines_in_step(const sc_sstv_lines *lines, int line, double time)
+{
+    const double since = time - lines->line[line].time, periods = round(since / lines->period);
+    const double known = fmax(lines->line[line].time - lines->line[0].time, 4 * lines->period);
+    const double wander = lines->uneven ? SC_LONGEST_PAUSE / 2.0 * sqrt(fabs(periods)) : 0;
+    return fabs(since - periods * lines->period) <
+           step_slack + wander + since * (step_drift + SC_MS / known);
 }
 
 /// Adds lines that were not heard, one period apart, until there are `count`.
@@ -107,8 +142,13 @@ static void number_lines(sc_line_tracker *t)
             continue;
         int number = 0;
         if (lines->count > 0) {
-            // Samples are lost far more often than they are repeated.
-            const double rounding = row > 0 && steps[row - 1].heard ? 0.8 : 0.6;
+            // After a long silence, pulses that are out of step are another picture's.
+            if (time - lines->line[lines->count - 1].time >
+                    SC_FADE_S * SC_BASEBAND_RATE_HZ + 3 * lines->period &&
+                !sc_lines_in_step(lines, lines->count - 1, time))
+                continue;
+            const double rounding =
+                row > 0 && steps[row - 1].heard ? rounding_after_heard : rounding_after_silence;
             const double since = (time - lines->line[lines->count - 1].time) / lines->period;
             number = sc_clamp(lines->count - 1 + (int)(since + rounding), 0, SC_MAX_LINES - 1);
         }
@@ -127,27 +167,46 @@ static void number_lines(sc_line_tracker *t)
 static void set_period(sc_line_tracker *t, double period)
 {
     const sc_rhythm *rhythm = &t->lines.rhythm;
-    if (fabs(period / rhythm->period - 1) > rhythm->tolerance || rhythm->sync_length == 0)
+    if (fabs(period / t->start.expected_period - 1) > rhythm->tolerance ||
+        rhythm->sync_length == 0 || t->lines.uneven)
         return;
     t->lines.period = period;
-    sc_line_path_set_period(t->path, period / SC_CELL);
+    sc_line_path_set_period(t->path, period / SC_CELL, false);
 }
 
 static void search_period(sc_line_tracker *t)
 {
     const sc_rhythm *rhythm = &t->lines.rhythm;
     double period = 0;
-    const double score =
-        sc_line_path_search_period(t->path, rhythm->period / SC_CELL, rhythm->tolerance, &period);
-    if (score > 8)
+    const double score = sc_line_path_search_period(t->path, t->start.expected_period / SC_CELL,
+                                                    rhythm->tolerance, &period);
+    if (score > likely_score)
         set_period(t, period * SC_CELL);
-    t->period_sure = score > sure_score && t->rows >= 16;
+    t->period_sure = score > sure_score && t->rows >= SURE_ROWS;
+}
+
+/// Takes the lines to be uneven if they score much better so. Only a header can vouch for such
+/// lines.
+static void try_unevenness(sc_line_tracker *t)
+{
+    const sc_sstv_lines *lines = &t->lines;
+    if (!t->start.has_header || lines->rhythm.sync_length == 0 || lines->uneven)
+        return;
+    const double period = lines->rhythm.period + SC_LONGEST_PAUSE / 2.0 - SC_CELL;
+    const double steady = sc_line_path_total(t->path);
+    sc_line_path_set_period(t->path, period / SC_CELL, true);
+    t->lines.uneven = sc_line_path_total(t->path) > steady + uneven_gain;
+    if (lines->uneven)
+        t->lines.period = period;
+    else
+        sc_line_path_set_period(t->path, lines->period / SC_CELL, false);
 }
 
 /// From spans of lines, by their median first, since some of them hold a jump.
 static void settle_period(sc_line_tracker *tracker)
 {
     enum { SPAN = 12 };
+    const float least_jump = 2.5f * SC_MS;
     const sc_sstv_lines *lines = &tracker->lines;
     float spans[SC_MAX_LINES];
     int count = 0;
@@ -159,7 +218,7 @@ static void settle_period(sc_line_tracker *tracker)
     const float median = sc_median(spans, count);
     double sum = 0;
     for (int i = 0; i < count; i++)
-        sum += fabsf(spans[i] - median) < 2.5f * SC_MS ? spans[i] : median;
+        sum += fabsf(spans[i] - median) < least_jump ? spans[i] : median;
     set_period(tracker, sum / count / SPAN);
     number_lines(tracker);
 }
@@ -175,16 +234,18 @@ static void follow_tuning(sc_line_tracker *t, const sc_baseband *signal)
     const double length = rhythm->am ? rhythm->period / 3 : rhythm->sync_length - SC_MS;
     const double error_hz =
         sc_baseband_tune(signal, line->time + SC_MS / 2.0, (int)length, hz) - hz;
-    const double gain = fmax(1.0 / (++t->tunings + 4), 0.12) * sc_clampf(line->score / 6, 0, 1);
-    lines->offset_hz += gain * sc_clampf((float)error_hz, -50, 50);
+    const double gain = fmax(1 / (++t->tunings + start_tuning_weight), least_tuning_gain) *
+                        sc_clampf(line->score / clear_score, 0, 1);
+    lines->offset_hz +=
+        gain * sc_clampf((float)error_hz, -most_tuning_error_hz, most_tuning_error_hz);
 }
 
 /// Scores the next line of cells, if the signal has reached so far.
 static bool score_row(sc_line_tracker *t, const sc_baseband *signal, bool last)
 {
     const int cells = sc_line_path_cells(t->path);
-    // A few cells to spare keep the last row whole when the period is corrected.
-    const int wanted = (int)((sc_line_path_rows(t->path) + 1) * t->lines.period / SC_CELL) + 8;
+    const int wanted =
+        (int)((sc_line_path_rows(t->path) + 1) * t->lines.period / SC_CELL) + SPARE_CELLS;
     const int count =
         sc_clamp(wanted - cells, (int)(0.9 * t->lines.period / SC_CELL), SC_MOST_CELLS);
     const int64_t start = t->origin + (int64_t)cells * SC_CELL;
@@ -208,11 +269,13 @@ void sc_line_tracker_update(sc_line_tracker *tracker, const sc_baseband *signal,
     if (rows == before)
         return;
     const bool doubled = (rows & (rows - 1)) == 0;
-    const bool due = before == 0 || doubled || rows % 8 == 1;
-    if (!tracker->period_sure && due && rows > 2 && tracker->lines.heard_end < 32)
+    const bool due = before == 0 || doubled || rows % SEARCH_EVERY_ROWS == 1;
+    if (!tracker->period_sure && due && rows > 2 && tracker->lines.heard_end < SEARCHED_LINES)
         search_period(tracker);
+    if (due && rows >= SEARCH_EVERY_ROWS && rows <= SEARCHED_LINES)
+        try_unevenness(tracker);
     number_lines(tracker);
-    if (doubled && rows <= 64)
+    if (doubled)
         settle_period(tracker);
     follow_tuning(tracker, signal);
 }

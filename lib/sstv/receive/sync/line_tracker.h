@@ -12,6 +12,7 @@ typedef struct {
     double period, offset_hz;
     int count;     ///< lines whose pulse is past
     int heard_end; ///< one more than the last line that was heard; 0 if none was
+    bool uneven;   ///< the sender pauses before each line, for no set time
     bool full;     ///< no more can be held
     sc_sstv_line line[SC_MAX_LINES];
 } sc_sstv_lines;
@@ -21,6 +22,9 @@ static inline double sc_line_end(const sc_sstv_lines *lines, int line)
 {
     return lines->line[line].time + lines->period - lines->rhythm.sync_start;
 }
+
+/// Whether a pulse at `time` is a whole number of periods after that of `line`.
+bool sc_lines_in_step(const sc_sstv_lines *lines, int line, double time);
 
 typedef struct sc_line_tracker sc_line_tracker;
 

@@ -54,7 +54,7 @@ sc_placement sc_placement_of(const sc_baseband *signal, const sc_sstv_mode *mode
     }
     if (count > 0 && missing > 0 && !circumstances->anchored &&
         lost_its_top(lines, count, circumstances))
-        first += missing - missing % rhythm.lines_per_cycle;
+        first += missing - (rhythm.lines_per_cycle == 2 ? missing % 2 : 0); // its parity is known
     else if (count > 0 && missing <= DOUBTFUL_LINES)
         count = begun;
     return (sc_placement){mode, 0, first, sc_min(count, rhythm.lines - first)};

@@ -128,37 +128,3 @@ void sc_sync_evidence(const sc_baseband *signal, const sc_rhythm *rhythm, double
     else
         score_tone(&in, length, pieces, count, scores);
 }
-
-/// The mean likeness to sync of a span, taken in pieces of a line pulse's length.
-static double likeness(const sc_baseband *signal, const sc_rhythm *rhythm, double offset_hz,
-                       double start, double length)
-{
-    const int piece = (int)rhythm->sync_length, pieces = sc_max((int)(length / piece), 1);
-    double sum = 0;
-    for (int i = 0; i < pieces; i++)
-        sum += rhythm->am ? sc_baseband_amplitude(signal, start + i * piece, piece)
-                          : sc_baseband_tone(signal, start + i * piece, piece,
-                                             rhythm->sync_hz + offset_hz);
-    return sum / pieces;
-}
-
-sc_frame_pulse sc_frame_pulse_at(const sc_baseband *signal, const sc_rhythm *rhythm,
-                                 double offset_hz, double start, double ordinary)
-{
-    // Every frame pulse lasts for over a quarter of a line.
-    const double video = start + rhythm->sync_length, quarter = rhythm->period / 4;
-    double sync = 0;
-    for (int i = 0; i < 3; i++) {
-        double most = 0;
-        for (int late = -SC_CELL; late <= SC_CELL; late += SC_CELL / 2)
-            most = fmax(
-                most, likeness(signal, rhythm, offset_hz, ordinary + i * rhythm->period + late, 0));
-        sync += most / 3;
-    }
-    const double least = rhythm->am ? 0.85 * sync : fmax(0.5 * sync, 3.5);
-    if (likeness(signal, rhythm, offset_hz, video, quarter) <= least)
-        return SC_NO_FRAME_PULSE;
-    return likeness(signal, rhythm, offset_hz, start + 3 * quarter, quarter) > least
-               ? SC_LINE_LONG_FRAME_PULSE
-               : SC_SHORT_FRAME_PULSE;
-}

@@ -15,10 +15,3 @@ enum {
 /// Scores `count` cells from sample `start`. They should make about one line.
 void sc_sync_evidence(const sc_baseband *signal, const sc_rhythm *rhythm, double offset_hz,
                       int64_t start, int count, float *scores);
-
-typedef enum { SC_NO_FRAME_PULSE, SC_SHORT_FRAME_PULSE, SC_LINE_LONG_FRAME_PULSE } sc_frame_pulse;
-
-/// Whether the line at `start` begins a frame of one of the modes that have no header. Its pulse
-/// is held against that of an ordinary line, at `ordinary`.
-sc_frame_pulse sc_frame_pulse_at(const sc_baseband *signal, const sc_rhythm *rhythm,
-                                 double offset_hz, double start, double ordinary);

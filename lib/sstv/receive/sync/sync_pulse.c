@@ -47,6 +47,56 @@ void sc_pulse_model_init(sc_pulse_model *model, const sc_sstv_mode *mode)
     }
 }
 
+static void turn_flank(sc_flank *flank, double turns)
+{
+    const float c = (float)cos(2 * M_PI * turns), s = (float)sin(2 * M_PI * turns);
+    for (int tone = 0; tone < flank->tones; tone++)
+        for (int i = 0; i < flank->length; i++) {
+            const float x = flank->re[tone][i], y = flank->im[tone][i];
+            flank->re[tone][i] = x * c - y * s;
+            flank->im[tone][i] = x * s + y * c;
+        }
+}
+
+void sc_pulse_model_turn(sc_pulse_model *model, double before_turns, double after_turns)
+{
+    turn_flank(&model->before, before_turns);
+    turn_flank(&model->after, after_turns);
+    model->turned = true;
+}
+
+sc_pulse_span sc_pulse_span_of(const sc_baseband *signal, const double *ends, int count,
+                               double threshold_hz)
+{
+    // The lag is the longest at which white still turns by less than half a turn.
+    enum {
+        BEFORE = 26 * SC_MS,
+        AFTER = 3 * SC_MS,
+        SPAN = BEFORE + AFTER,
+        LAG = 3,
+        INSIDE = BEFORE - 5 * SC_MS / 2
+    };
+    double above[SPAN] = {0};
+    for (int i = 0; i < count; i++) {
+        float re[SPAN + LAG], im[SPAN + LAG];
+        sc_baseband_mix(signal, llround(ends[i]) - BEFORE, SPAN + LAG, threshold_hz, re, im);
+        for (int k = 0; k < SPAN; k++)
+            above[k] += im[k + LAG] * re[k] - re[k + LAG] * im[k];
+    }
+    // Each edge is where the running sum from within the pulse turns, which noise hardly moves.
+    int edge[2];
+    for (int side = 0; side < 2; side++) {
+        double total = 0, least = INFINITY;
+        edge[side] = INSIDE;
+        for (int k = INSIDE; k >= 0 && k < SPAN; k += side ? 1 : -1) {
+            total += above[k];
+            edge[side] = total < least ? k : edge[side];
+            least = fmin(least, total);
+        }
+    }
+    return (sc_pulse_span){edge[1] + (LAG + 1) / 2.0 - BEFORE, edge[1] + 1 - edge[0]};
+}
+
 static sc_complex sum(const float *re, const float *im, int count)
 {
     sc_complex total = {0};

@@ -22,6 +22,7 @@ typedef struct {
     int length;  ///< in steps
     double step; ///< near to one sample, and such that the pulse is a whole number of them
     bool am;
+    bool turned; ///< the phase does not run on from the pulse to its flanks
     sc_flank before, after;
 } sc_pulse_model;
 
@@ -32,7 +33,19 @@ typedef struct {
     double error_variance; ///< for a `noise` of 1
 } sc_pulse_measure;
 
+typedef struct {
+    double end; ///< after the times that were given
+    double length;
+} sc_pulse_span;
+
+/// Where some pulses that end near these times are, on average, below a threshold.
+sc_pulse_span sc_pulse_span_of(const sc_baseband *signal, const double *ends, int count,
+                               double threshold_hz);
+
 void sc_pulse_model_init(sc_pulse_model *model, const sc_sstv_mode *mode);
+
+/// Advances the phase of each flank.
+void sc_pulse_model_turn(sc_pulse_model *model, double before_turns, double after_turns);
 
 /// `speed` is the line's length over its proper length.
 sc_pulse_measure sc_pulse_measure_at(const sc_pulse_model *model, const sc_baseband *signal,

@@ -3,55 +3,37 @@
 
 #include "base/number.h"
 #include "sstv/receive/acquire/acquisition.h"
-#include "sstv/receive/acquire/header_finder.h"
-#include "sstv/receive/sync/line_parity.h"
-#include "sstv/receive/sync/placement.h"
-#include "sstv/receive/sync/sync_evidence.h"
-#include "sstv/receive/sync/sync_threshold.h"
+#include "sstv/receive/sync/arrival.h"
+#include "sstv/receive/sync/frame_pulse.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     RATE_HZ = SC_BASEBAND_RATE_HZ,
-    QUEUE = 4 * SC_MAX_LINES,
-    /// Fewer lines than this, with no header or frame pulse above them, are not a picture.
-    LEAST_LINES = 10,
-    /// A frame pulse hides line pulses, so it is looked for this far above the first one heard.
-    LINES_ABOVE = 3,
-    /// A picture may seem to begin this long before the last one ended.
-    SLACK = 2 * SC_MS,
+    /// Less than any header, which therefore cannot come unheard between two steady pulses.
+    LONGEST_DOZE = 6 * RATE_HZ / 10,
+    /// A header's own tones may pass for a pulse, so the search wakes this far before the last one.
+    WAKE_EARLY = 3 * RATE_HZ / 2,
+    /// The time, and the lines, that a picture is given to show that it goes on after a header.
+    LEAST_PATIENCE = 5 * RATE_HZ / 2,
+    PATIENCE_LINES = 5,
+    /// A header is given this long before a lesser start displaces it: no lines are lost by
+    /// waiting.
+    HEADER_GRACE = 6 * RATE_HZ,
 };
 
-/// A little more than the old modes' clocks may be out, and far less than they differ.
-static const double frame_tolerance = 0.04;
-
-/// The picture in progress.
-typedef struct {
-    sc_line_start start; ///< its mode is NULL between pictures
-
-    bool announced;
-    int parity;                      ///< the number of the tracker's line 0
-    int sent;                        ///< lines announced
-    int checked;                     ///< lines examined for a frame pulse
-    sc_sstv_line line[SC_MAX_LINES]; ///< as announced
-} picture;
+/// Beyond what the tracker follows by itself.
+static const double turn_of_dial_hz = 100;
 
 struct sc_sync_separator {
     const sc_sstv_mode *forced;
-    bool plain;
-    const sc_baseband *signal;
+    const sc_baseband *history;
     sc_acquisition *acquisition;
-    sc_line_tracker *tracker;
-    const sc_sstv_lines *lines;
-    double free_since;   ///< the end of the last picture
-    int64_t last_glance; ///< the last spell in which a rhythm was found within a picture
-    picture now;
-    sc_sync_event queue[QUEUE];
-    int queued, given;
-    sc_sstv_line ended[QUEUE]; ///< the lines that the ends in the queue point to
-    int ended_count;
+    sc_track candidate; ///< a start that has yet to prove itself
+    sc_arrival picture;
+    int frame_line; ///< the picture's next line to be examined for a frame pulse
+    bool plain;
 };
 
 sc_sync_separator *sc_sync_separator_create(const sc_baseband *history, const char *mode,
@@ -59,13 +41,12 @@ sc_sync_separator *sc_sync_separator_create(const sc_baseband *history, const ch
 {
     sc_sync_separator *s = sc_allocate(1, sizeof *s, error);
     if (s && (s->acquisition = sc_acquisition_create(error)) &&
-        (s->tracker = sc_line_tracker_create(error)) &&
-        sc_sync_separator_set_mode(s, mode, error)) {
+        sc_track_init(&s->candidate, error) &&
+        sc_arrival_init(&s->picture, history, sc_acquisition_tones(s->acquisition), plain, error)) {
+        s->history = history;
         s->plain = plain;
-        s->signal = history;
-        s->lines = sc_line_tracker_lines(s->tracker);
-        s->free_since = -SLACK;
-        return s;
+        if (sc_sync_separator_set_mode(s, mode, error))
+            return s;
     }
     sc_sync_separator_destroy(s);
     return NULL;
@@ -75,247 +56,177 @@ void sc_sync_separator_destroy(sc_sync_separator *separator)
 {
     if (!separator)
         return;
-
     sc_acquisition_destroy(separator->acquisition);
-    sc_line_tracker_destroy(separator->tracker);
+    sc_track_release(&separator->candidate);
+    sc_track_release(&separator->picture.track);
     free(separator);
-}
-
-static void post(sc_sync_separator *s, const sc_sync_event *event)
-{
-    if (s->queued < QUEUE)
-        s->queue[s->queued++] = *event;
-}
-
-static void post_line(sc_sync_separator *s, sc_sync_kind kind, int number, const sc_sstv_line *line)
-{
-    post(s, &(sc_sync_event){
-                .kind = kind, .mode = s->now.start.mode, .line = *line, .number = number});
 }
 
 bool sc_sync_separator_read(sc_sync_separator *separator, sc_sync_event *event)
 {
-    if (separator->given == separator->queued) {
-        separator->given = separator->queued = separator->ended_count = 0;
-        return false;
-    }
-    *event = separator->queue[separator->given++];
-    return true;
+    return sc_arrival_read(&separator->picture, event);
 }
 
-/// The next line as it is first announced. The plain circuit has only its threshold to go by.
-static sc_sstv_line place_line(const sc_sync_separator *s)
+static double now_of(const sc_sync_separator *s)
 {
-    const picture *p = &s->now;
-    sc_sstv_line line = s->lines->line[p->sent];
-    if (s->plain) {
-        const double due =
-            p->sent > 0 ? p->line[p->sent - 1].time + s->lines->rhythm.period : line.time;
-        line.offset_hz = 0;
-        line.heard = sc_sync_threshold(s->signal, p->start.mode, line.time, &line.time);
-        line.time = line.heard ? line.time : due;
-    }
-    return line;
+    return (double)s->history->end;
 }
 
-/// Whether the user or a header has said what the mode is.
-static bool mode_is_named(const sc_sync_separator *s)
+/// A picture whose pulses go on is ended by nothing, so meanwhile there is no need to listen.
+static bool may_doze(const sc_sync_separator *s)
 {
-    return s->forced || (s->now.start.anchored && s->now.start.mode->header != SC_SSTV_NO_HEADER);
+    const sc_track *track = &s->picture.track;
+    return s->picture.announced && !s->candidate.start.mode &&
+           track->lines->rhythm.sync_length > 0 && isinf(sc_track_recent_slip(track)) &&
+           now_of(s) < sc_arrival_due_end(&s->picture) &&
+           now_of(s) - sc_track_last_steady(track) < 1.5 * track->lines->period + LONGEST_DOZE;
 }
 
-static int most_lines(const sc_sync_separator *s)
+/// Within a picture a rhythm can only show a turn of the dial, until its signal has long gone.
+static sc_search search_of(const sc_sync_separator *s)
 {
-    const sc_sstv_mode *mode = s->now.start.mode;
-    return sc_rhythm_of(mode_is_named(s) ? mode : sc_rhythm_tallest(mode)).lines - s->now.parity;
+    const sc_track *track = &s->picture.track;
+    if (!s->picture.announced)
+        return (sc_search){.from = s->picture.free_since - WAKE_EARLY,
+                           .rhythms_from = s->picture.free_since};
+    const bool gone = sc_arrival_has_faded(&s->picture);
+    const double slip = sc_track_recent_slip(track);
+    const double steady =
+        fmin(fmin(sc_track_last_steady(track), slip), sc_arrival_due_end(&s->picture));
+    return (sc_search){
+        .from = steady - track->lines->period - WAKE_EARLY,
+        .rhythms_from = s->plain && !gone
+                            ? INFINITY
+                            : fmin(sc_track_last_heard(track) + track->lines->period, slip),
+        .only = gone ? NULL : track->start.mode,
+    };
 }
 
-static void announce(sc_sync_separator *s)
+static bool same_signal(const sc_track *track, const sc_line_start *start)
 {
-    picture *p = &s->now;
-    if (!p->announced && s->lines->heard_end < (p->start.anchored ? 1 : LEAST_LINES))
-        return;
-    if (!p->announced && !p->start.anchored)
-        p->parity = sc_line_parity(s->signal, p->start.mode, s->lines);
-    for (const int count = sc_min(s->lines->count, most_lines(s)); p->sent < count; p->sent++) {
-        p->line[p->sent] = place_line(s);
-        if (!p->announced)
-            post_line(s, SC_SYNC_PICTURE, 0, &p->line[0]);
-        p->announced = true;
-        post_line(s, SC_SYNC_LINE, p->parity + p->sent, &p->line[p->sent]);
-    }
+    return track->start.mode && sc_rhythm_shared(track->start.mode, start->mode) &&
+           track->start.manner.mirrored == start->manner.mirrored &&
+           fabs(start->period / track->lines->period - 1) < track->lines->rhythm.tolerance;
 }
 
-/// False while an ID may still be on its way.
-static bool read_id(const sc_sync_separator *s, int last_line, char *id)
+static bool same_tuning(const sc_track *track, const sc_line_start *start)
 {
-    return sc_station_id_read(sc_acquisition_tones(s->acquisition),
-                              sc_line_end(s->lines, last_line) / SC_MS, s->lines->offset_hz,
-                              s->lines->period / s->lines->rhythm.period, id);
+    return track->start.manner.mirrored == start->manner.mirrored &&
+           fabs(start->offset_hz - track->lines->offset_hz) <= turn_of_dial_hz;
 }
 
-/// Announces the end, with all the lines at their final numbers and times.
-static void conclude(sc_sync_separator *s, double cut, bool ended_whole)
+static bool displaces(const sc_sync_separator *s, const sc_track *track, const sc_line_start *start)
 {
-    picture *p = &s->now;
-    sc_line_tracker_conclude(s->tracker, s->signal);
-    announce(s);
-    sc_circumstances circumstances = {.anchored = p->start.anchored,
-                                      .named = mode_is_named(s),
-                                      .ended_whole = ended_whole,
-                                      .earliest = p->start.earliest,
-                                      .cut = cut};
-    sc_placement place = sc_placement_of(s->signal, p->start.mode, s->lines, &circumstances);
-    sc_sync_event end = {.kind = SC_SYNC_END};
-    if (place.count > 0 && read_id(s, place.skip + place.count - 1, end.station_id) &&
-        end.station_id[0]) {
-        circumstances.ended_whole = true;
-        place = sc_placement_of(s->signal, p->start.mode, s->lines, &circumstances);
-    }
-    const sc_sstv_line *line = (s->plain ? p->line : s->lines->line) + place.skip;
-    const int count = s->plain ? sc_min(place.count, p->sent - place.skip) : place.count;
-    end.mode = p->start.mode = place.mode;
-    end.line = line[0];
-    end.number = place.first;
-    end.count = sc_clamp(count, 0, QUEUE - s->ended_count);
-    end.lines = memcpy(s->ended + s->ended_count, line, (size_t)end.count * sizeof *line);
-    s->ended_count += end.count;
-    post(s, &end);
-    s->free_since = count > 0 ? sc_line_end(s->lines, place.skip + count - 1) - SLACK : cut;
-}
-
-/// Nothing after `cut` is part of the picture.
-static void end_picture(sc_sync_separator *s, double cut, bool ended_whole)
-{
-    if (s->now.announced)
-        conclude(s, cut, ended_whole);
-    s->now.start.mode = NULL;
-    s->now.announced = false;
-}
-
-static void begin_picture(sc_sync_separator *s, const sc_line_start *start)
-{
-    picture *p = &s->now;
-    p->start = *start;
-
-    p->parity = p->sent = 0;
-    p->checked = start->anchored ? LINES_ABOVE : -LINES_ABOVE;
-    sc_line_tracker_start(s->tracker, start);
-    sc_line_tracker_update(s->tracker, s->signal, false);
-}
-
-/// The mode without a header that has these lines and this kind of frame pulse, or the nearest.
-static const sc_sstv_mode *framed_mode(const sc_sync_separator *s, sc_frame_pulse pulse)
-{
-    const sc_sstv_mode *found = NULL;
-    if (mode_is_named(s))
-        return s->now.start.mode->header == SC_SSTV_NO_HEADER ? s->now.start.mode : NULL;
-    for (int i = 0; i < SC_SSTV_MODE_COUNT; i++) {
-        const sc_sstv_mode *mode = &sc_sstv_modes[i];
-        if (mode->header == SC_SSTV_NO_HEADER && mode->band == s->now.start.mode->band &&
-            fabs(sc_sstv_cycle_ms(mode) * SC_MS / s->lines->period - 1) < frame_tolerance &&
-            (!found || (mode->lead_sync_ms > 0) == (pulse == SC_LINE_LONG_FRAME_PULSE)))
-            found = mode;
-    }
-    return found;
-}
-
-/// Starts a new picture at a frame pulse. Only lines that are wholly past are examined.
-static bool follow_frames(sc_sync_separator *s)
-{
-    picture *p = &s->now;
-    const sc_sstv_lines *lines = s->lines;
-    if (lines->heard_end < LINES_ABOVE + 3 || !framed_mode(s, SC_SHORT_FRAME_PULSE))
-        return false;
-    for (; p->checked < lines->count - 1; p->checked++) {
-        const double time =
-            lines->line[sc_max(p->checked, 0)].time + sc_min(p->checked, 0) * lines->period;
-        const double ordinary = lines->line[sc_clamp(p->checked - 3, 0, lines->heard_end - 3)].time;
-        const sc_frame_pulse pulse =
-            sc_frame_pulse_at(s->signal, &lines->rhythm, lines->offset_hz, time, ordinary);
-        if (pulse == SC_NO_FRAME_PULSE || time < s->free_since - lines->period / 2)
-            continue;
-        const sc_sstv_mode *mode = framed_mode(s, pulse);
-        const bool extra_line = mode->lead_sync_ms > 0 && pulse == SC_LINE_LONG_FRAME_PULSE;
-        const sc_line_start next = {.mode = mode,
-                                    .time = time + (extra_line ? lines->period : 0),
-                                    .period = lines->period,
-                                    .offset_hz = lines->offset_hz,
-                                    .anchored = true};
-        end_picture(s, time, true);
-        begin_picture(s, &next);
+    if (!track->start.mode || (start->anchored && !start->doubtful))
         return true;
+    // A picture's own tones can pass for a doubtful header, but not at the tuning of its pulses.
+    const bool belied = track->start.doubtful && !start->doubtful && !same_tuning(track, start);
+    if (track->start.anchored && !belied && now_of(s) - track->start.time < HEADER_GRACE)
+        return false;
+    if (!start->anchored && start->doubtful && !track->start.doubtful &&
+        now_of(s) - sc_track_last_heard(track) < LEAST_PATIENCE)
+        return false;
+    return start->anchored || !same_signal(track, start) ||
+           fabs(start->offset_hz - track->lines->offset_hz) > turn_of_dial_hz / 2;
+}
+
+static void consider(sc_sync_separator *s, const sc_line_start *start)
+{
+    sc_track *track = &s->picture.track;
+    if (!start->anchored && s->picture.announced) {
+        if (same_signal(track, start) && !same_tuning(track, start))
+            sc_line_tracker_retune(track->tracker, start->offset_hz);
+        if (!sc_arrival_has_faded(&s->picture))
+            return;
     }
-    return false;
+    if (displaces(s, &s->candidate, start) && (s->picture.announced || displaces(s, track, start)))
+        sc_track_begin(&s->candidate, s->history, start, s->forced);
 }
 
-static bool picture_is_over(const sc_sync_separator *s)
+static void listen(sc_sync_separator *s)
 {
-    const sc_sstv_lines *lines = s->lines;
-    const double now = (double)s->signal->end;
-    const double last_heard =
-        lines->heard_end > 0 ? lines->line[lines->heard_end - 1].time : s->now.start.time;
-    if (lines->full || now - last_heard > SC_LONGEST_FADE_S * RATE_HZ + 3 * lines->period)
-        return true;
-    char id[SC_STATION_ID_MAX_LENGTH + 1];
-    const int most = most_lines(s);
-    return s->now.announced && lines->count >= most && read_id(s, most - 1, id) &&
-           read_id(s, sc_clamp(lines->heard_end, 1, most) - 1, id);
+    const sc_search search = search_of(s);
+    for (sc_line_start start; sc_acquisition_find(s->acquisition, s->history, &search, &start);)
+        consider(s, &start);
 }
 
-/// A header does, unless it is doubtful and the picture's pulses go on through it. A rhythm
-/// overrules a start of another kind that has come to nothing; but a header is given time, since no
-/// lines are lost by waiting.
-static bool takes_over(const sc_sync_separator *s, const sc_line_start *start)
+/// Whether the picture might yet show that its pulses went on through the candidate's start.
+static bool deserves_patience(const sc_sync_separator *s)
 {
-    const sc_sstv_mode *mode = s->now.start.mode;
-    const double waited_s = ((double)s->signal->end - s->now.start.time) / RATE_HZ;
-    if (start->doubtful && s->now.announced && s->lines->heard_end == s->lines->count)
-        return false;
-    if (mode && s->now.start.anchored && !start->anchored && waited_s < SC_LONGEST_FADE_S / 2)
-        return false;
-    return start->anchored || !mode || !sc_rhythm_shared(mode, start->mode) ||
-           fabs(start->offset_hz - s->lines->offset_hz) > 2 * SC_TONE_SPACING_HZ;
+    const sc_track *track = &s->picture.track, *next = &s->candidate;
+    const double patience = fmax(LEAST_PATIENCE, PATIENCE_LINES * track->lines->period);
+    if (!next->start.anchored)
+        return same_signal(track, &next->start) && now_of(s) < next->found_at + patience;
+    return sc_track_last_steady(track) > next->start.earliest - patience &&
+           sc_arrival_due_end(&s->picture) > next->start.header_end &&
+           now_of(s) < next->start.header_end + patience;
+}
+
+static void judge_candidate(sc_sync_separator *s, bool last)
+{
+    sc_track *next = &s->candidate;
+    const bool contested = s->picture.announced;
+    const double since = next->start.anchored ? next->start.header_end : next->start.earliest;
+    sc_track_update(next, s->history, last);
+    if ((contested && sc_arrival_due_end(&s->picture) > since + LEAST_PATIENCE &&
+         sc_track_goes_on(&s->picture.track, next->start.earliest, since)) ||
+        now_of(s) - fmax(sc_track_last_heard(next), next->start.time) >
+            SC_FADE_S * RATE_HZ + 3 * next->lines->period ||
+        next->lines->full) {
+        next->start.mode = NULL;
+    } else if ((last || !contested || !deserves_patience(s)) &&
+               sc_track_confirm(next, s->history, last)) {
+        sc_arrival_end(&s->picture, next->start.earliest, false);
+        s->frame_line = next->start.anchored ? SC_LINES_ABOVE : -SC_LINES_ABOVE;
+        sc_arrival_begin(&s->picture, next);
+    }
+}
+
+/// Starts a new picture at each frame pulse.
+static void follow_frames(sc_sync_separator *s)
+{
+    sc_track *track = &s->picture.track;
+    const sc_baseband signal = sc_track_signal(track, s->history);
+    sc_line_start frame = track->start;
+    while (sc_find_frame(&signal, track->lines, track->start.mode, sc_arrival_is_named(&s->picture),
+                         s->picture.free_since, &s->frame_line, &frame)) {
+        sc_arrival_end(&s->picture, frame.earliest, true);
+        s->frame_line = SC_LINES_ABOVE;
+        sc_track_begin(track, s->history, &frame, s->forced);
+    }
+}
+
+static void follow(sc_sync_separator *s, bool last)
+{
+    if (s->picture.track.start.mode)
+        sc_track_update(&s->picture.track, s->history, last);
+    if (last || !may_doze(s))
+        listen(s);
+    if (s->candidate.start.mode)
+        judge_candidate(s, last);
+    if (s->picture.track.start.mode) {
+        follow_frames(s);
+        sc_arrival_update(&s->picture);
+    }
 }
 
 void sc_sync_separator_update(sc_sync_separator *separator)
 {
-    sc_sync_separator *s = separator;
+    follow(separator, false);
+}
 
-    sc_line_start start;
-    // Within a picture a rhythm can only show a turn of the dial, so it is seldom looked for.
-    const int64_t spell = s->signal->end / (RATE_HZ * 3 / 2);
-    const bool glancing = !s->plain && spell % 6 == 0 && spell != s->last_glance;
-    const double since = s->now.announced && !glancing ? INFINITY : s->free_since;
-    const bool found = sc_acquisition_update(s->acquisition, s->signal, since,
-                                             s->now.announced ? s->now.start.mode : NULL, &start);
-    if (found && s->now.announced && !start.anchored) {
-        s->last_glance = spell;
-        if (fabs(start.offset_hz - s->lines->offset_hz) > 4 * SC_TONE_SPACING_HZ)
-            sc_line_tracker_retune(s->tracker, start.offset_hz);
-    } else if (found && takes_over(s, &start)) {
-        end_picture(s, start.earliest, false);
-        s->free_since = fmax(s->free_since, start.earliest);
-        begin_picture(s, &start);
-    }
-    if (!s->now.start.mode)
-        return;
-    sc_line_tracker_update(s->tracker, s->signal, false);
-    while (follow_frames(s)) {
-    }
-    announce(s);
-    if (picture_is_over(s))
-        end_picture(s, (double)s->signal->end, false);
+static void end_all(sc_sync_separator *s)
+{
+    s->candidate.start.mode = NULL;
+    sc_arrival_end(&s->picture, now_of(s), false);
 }
 
 void sc_sync_separator_finish(sc_sync_separator *separator)
 {
-    if (separator->now.start.mode) {
-        sc_line_tracker_update(separator->tracker, separator->signal, true);
-        announce(separator);
-        end_picture(separator, (double)separator->signal->end, false);
-    }
-    separator->free_since = (double)separator->signal->end;
+    follow(separator, true);
+    sc_acquisition_finish(separator->acquisition, separator->history);
+    end_all(separator);
+    separator->picture.free_since = now_of(separator);
 }
 
 bool sc_sync_separator_set_mode(sc_sync_separator *separator, const char *mode, sc_error *error)
@@ -324,7 +235,7 @@ bool sc_sync_separator_set_mode(sc_sync_separator *separator, const char *mode, 
     if (!sc_chosen_mode(mode, &forced, error))
         return false;
     if (forced != separator->forced) {
-        end_picture(separator, (double)separator->signal->end, false);
+        end_all(separator);
         separator->forced = forced;
         sc_acquisition_choose(separator->acquisition, forced);
     }
@@ -333,12 +244,13 @@ bool sc_sync_separator_set_mode(sc_sync_separator *separator, const char *mode, 
 
 void sc_sync_separator_pulses(const sc_sync_separator *separator, float pulses[SC_BLOCK])
 {
-    const picture *p = &separator->now;
-    const sc_sstv_lines *lines = separator->lines;
-    memset(pulses, 0, SC_BLOCK * sizeof *pulses);
-    for (int i = 0; p->announced && i < SC_BLOCK; i++) {
-        const double since =
-            (double)(separator->signal->end - SC_BLOCK + i) - p->line[p->sent - 1].time;
-        pulses[i] = fmod(since, lines->period) < lines->rhythm.sync_length ? 1 : 0;
+    const sc_arrival *p = &separator->picture;
+    const sc_sstv_lines *lines = p->track.lines;
+    const bool shown = p->announced && p->sent > 0;
+    double since =
+        shown ? fmod(now_of(separator) - SC_BLOCK - p->line[p->sent - 1].time, lines->period) : 0;
+    for (int i = 0; i < SC_BLOCK; i++, since++) {
+        since -= since >= lines->period ? lines->period : 0;
+        pulses[i] = shown && since < lines->rhythm.sync_length ? 1 : 0;
     }
 }

@@ -2,6 +2,7 @@
 // Where every line of a picture lies in the signal, how it is tuned, and how noisy it is.
 #pragma once
 
+#include "sstv/receive/sync/line_layout.h"
 #include "sstv/receive/sync/sync_pulse.h"
 #include "sstv/receive/sync_event.h"
 
@@ -17,9 +18,12 @@ typedef struct {
 typedef struct {
     const sc_sstv_mode *mode;
     sc_sstv_manner manner;
-    sc_rhythm rhythm;
+    sc_line_layout layout;
+    sc_rhythm rhythm; ///< as the layout has it
     sc_pulse_model pulse;
     double period;
+    /// The variance, in samples, by which echoes are taken to move a pulse from its line.
+    double echo_variance;
     bool fitted;
     int first, end; ///< the lines that there are
     sc_timed_line line[SC_MAX_LINES];
@@ -33,12 +37,11 @@ void sc_time_base_add(sc_time_base *base, int number, const sc_sstv_line *line);
 /// Times the line last added, from its pulse and the line before.
 void sc_time_base_follow(sc_time_base *base, const sc_baseband *signal);
 
-/// Drops the lines that are not picture.
-void sc_time_base_trim(sc_time_base *base, const sc_baseband *signal);
+/// The mean over the lines.
+double sc_time_base_offset_hz(const sc_time_base *base);
 
-/// Turns the sync separator's times and tunings into exact ones, from all the pulses together. The
-/// mode may become one of its dialects.
-void sc_time_base_fit(sc_time_base *base, const sc_baseband *signal);
+/// The median of the fitted lines that were heard, with the noise in 2500 Hz. NaN without pulses.
+double sc_time_base_snr_db(const sc_time_base *base);
 
 /// The time of the point `after` samples, at the proper speed, from the start of a line's pulse.
 double sc_time_base_at(const sc_time_base *base, int line, double after);
