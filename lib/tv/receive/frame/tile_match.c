@@ -3,6 +3,7 @@
 #include "tv/receive/frame/tile_match.h"
 
 #include "base/choice.h"
+#include "base/complex_number.h"
 #include "base/number.h"
 
 #include <complex.h>
