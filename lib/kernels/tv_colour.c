@@ -1,15 +1,22 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "kernels/tv_colour.h"
 
-#include "base/number.h"
+#include "kernels/support/vector.h"
 
-#include <stdint.h>
+SC_INLINE sc_floats held(sc_floats value, float least, float most)
+{
+    return sc_lesser(sc_greater(value, sc_splat(least)), sc_splat(most));
+}
 
 SC_DEFINE_KERNEL(void, sc_tv_set_levels, float *video, float black, float slope, float gain,
                  size_t count)
 {
-    for (int x = 0; x < (int)count; x++)
-        video[x] = sc_clampf((video[x] - black - slope * (float)x) * gain, -1, 2);
+    sc_floats places = sc_to_floats(sc_lane_indices());
+    for (size_t x = 0; x < count; x += SC_WIDTH, places += SC_WIDTH) {
+        const sc_floats level =
+            (sc_load_some(video + x, count - x) - black - slope * places) * gain;
+        sc_store_some(video + x, held(level, -1, 2), count - x);
+    }
 }
 
 SC_DEFINE_KERNEL(void, sc_tv_mix, const float *video, const float *sine, const float *cosine,
@@ -71,15 +78,15 @@ SC_DEFINE_KERNEL(void, sc_tv_blend, const float *above, const float *below, floa
 // BT.470: U = 0.493 (B - Y), V = 0.877 (R - Y), and Y = 0.299 R + 0.587 G + 0.114 B.
 SC_DEFINE_KERNEL(void, sc_tv_to_pixels, const float *row, size_t stride, void *pixels, size_t count)
 {
-    typedef uint32_t __attribute__((may_alias, aligned(1))) word;
-    word *out = pixels;
-#pragma omp simd
-    for (size_t x = 0; x < count; x++) {
-        const float y = 255 * row[x];
-        const float blue = 255 / 0.493f * row[SC_TV_U * stride + x];
-        const float red = 255 / 0.877f * row[SC_TV_V * stride + x];
-        const float green = -0.299f / 0.587f * red - 0.114f / 0.587f * blue;
-        out[x] = (uint32_t)(sc_byte(y + red) | sc_byte(y + green) << 8 | sc_byte(y + blue) << 16) |
-                 0xFF000000u;
+    for (size_t x = 0; x < count; x += SC_WIDTH) {
+        const size_t left = count - x;
+        const sc_floats y = 255 * sc_load_some(row + x, left) + 0.5f;
+        const sc_floats blue = 255 / 0.493f * sc_load_some(row + SC_TV_U * stride + x, left);
+        const sc_floats red = 255 / 0.877f * sc_load_some(row + SC_TV_V * stride + x, left);
+        const sc_floats green = -0.299f / 0.587f * red - 0.114f / 0.587f * blue;
+        const sc_ints words = sc_to_ints(held(y + red, 0, 255)) |
+                              sc_to_ints(held(y + green, 0, 255)) << 8 |
+                              sc_to_ints(held(y + blue, 0, 255)) << 16 | ~0xFFFFFF;
+        sc_store_some((char *)pixels + 4 * x, (sc_floats)words, left);
     }
 }

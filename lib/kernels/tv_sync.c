@@ -4,13 +4,15 @@
 #include "kernels/support/vector.h"
 
 #include <float.h>
-#include <math.h>
 
 SC_DEFINE_KERNEL(void, sc_copy_finite, const float *restrict in, float gain, float *restrict out,
                  size_t count)
 {
-    for (size_t n = 0; n < count; n++)
-        out[n] = fabsf(in[n]) <= 1e6f ? gain * in[n] : 0;
+    for (size_t n = 0; n < count; n += SC_WIDTH) {
+        const sc_floats value = sc_load_some(in + n, count - n);
+        const sc_ints kept = (sc_abs(value) <= 1e6f) & (sc_ints)(gain * value);
+        sc_store_some(out + n, (sc_floats)kept, count - n);
+    }
 }
 
 SC_DEFINE_KERNEL(float, sc_bell_mean, const float *in, float start, float step, size_t count)
