@@ -63,6 +63,9 @@ static void damage(float *samples, size_t count, const uint8_t step[STEP_BYTES])
         case 6:
             samples[i] = samples[i + i / period < count ? i + i / period : i];
             break;
+        case 7:
+            samples[i] += i >= period ? amount / 4 * samples[i - period] : 0;
+            break;
         default:
             return;
         }
@@ -123,6 +126,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     sc_video_amplifier_set_fade(test->amplifier, 0.5, NULL);
     test->decoder =
         sc_composite_decoder_create(data[2] & 1 ? "auto" : standard->name, rate_hz, NULL);
+    sc_composite_decoder_set_quality(test->decoder, data[2] & 64 ? "best" : "fast", NULL);
     if (data[2] & 2) {
         const sc_atv_config config = {standard->name,
                                       data[2] & 4 ? "fm" : "am",
@@ -134,11 +138,19 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                       data[2] & 32,
                                       5.5e6};
         test->modulator = sc_atv_modulator_create(&config, false, NULL);
-        test->demodulator = sc_atv_demodulator_create(&(sc_atv_reception){.given = config}, NULL);
+        sc_atv_reception reception = {.given = config};
+        if (data[2] & 128)
+            reception.given.standard = reception.given.modulation = "auto";
+        if (test->modulator)
+            test->demodulator = sc_atv_demodulator_create(&reception, NULL);
     }
 
     for (size_t i = 0; i < (size - HEADER_BYTES) / STEP_BYTES && i < MOST_STEPS; i++)
         play(test, data + HEADER_BYTES + i * STEP_BYTES);
+
+    sc_composite_decoder_finish(test->decoder);
+    for (sc_run run; sc_composite_decoder_read(test->decoder, &run);)
+        require(sc_run_check(&run, NULL));
 
     sc_tv_sync_generator_destroy(test->source);
     sc_tv_sync_generator_destroy(test->genlock);

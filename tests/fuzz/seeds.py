@@ -68,13 +68,22 @@ def intel_hex():
     return [sstvconv("eprom", PAGE, "--format", "hex"), b":020000040000FA\n:0100000041BE\n:00000001FF\n"]
 
 
+def tv_receiver():
+    """Scripts for valid signals: clean for two frames, with a ghost, and brief."""
+    clean, ghost = bytes([255, 0, 0, 0, 0, 0]), bytes([255, 15, 190, 70, 0, 0])
+    for standard, options in enumerate([0x41, 0x0A, 0x41, 0x8B, 0x01, 0xAF, 0x1A, 0x40]):
+        yield bytes([standard, 100 * (options >> 1 & 1), options]) + 16 * clean
+        yield bytes([standard + 8, 60, options]) + 2 * clean
+    yield bytes([0, 60, 0x83]) + 24 * ghost
+
+
 SEEDS = {"exif": exif, "y4m": y4m, "wav": wav, "tti": tti, "hex": intel_hex, "sigmf": sigmf,
-         "sound_parts": sound_parts}
+         "sound_parts": sound_parts, "tv_receiver": tv_receiver}
 
 if __name__ == "__main__":
     folder = Path(sys.argv[2])
     folder.mkdir(parents=True, exist_ok=True)
-    # The receivers' harnesses make a signal themselves, which any bytes will steer and spoil.
+    # The slow-scan harness makes a signal itself, which any bytes will steer and spoil.
     seeds = SEEDS.get(sys.argv[1], lambda: (np.random.default_rng(seed).bytes(64) for seed in range(32)))
     for number, seed in enumerate(seeds()):
         (folder / f"seed-{number}").write_bytes(seed)
