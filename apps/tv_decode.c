@@ -107,9 +107,18 @@ static bool take_audio(job *work, sc_error *error)
     return count == 0 || app_tv_programme_sound(work->programme, work->audio, count, error);
 }
 
+// Detected with no carrier found, a signal elsewhere in the band may leave syncs, but no picture.
+static bool is_tuned(const job *work)
+{
+    return !work->demodulator || sc_atv_demodulator_finding(work->demodulator).found ||
+           work->radio.atv.modulation;
+}
+
 static bool take_frames(job *work, sc_error *error)
 {
     for (sc_run frame; sc_composite_decoder_read(work->decoder, &frame);) {
+        if (!is_tuned(work))
+            continue;
         const sc_composite_signal signal = sc_composite_decoder_signal(work->decoder);
         app_tv_tell_video(&work->told, signal, &frame.report, work->radio.atv.standard);
         if (!take_audio(work, error) ||

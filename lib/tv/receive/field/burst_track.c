@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv/receive/field/burst_track.h"
 
+#include "base/complex_number.h"
 #include "base/number.h"
 #include "kernels/turns.h"
 
@@ -13,7 +14,7 @@
 
 // How far the subcarrier may be from where it is expected, in turns a line.
 #define CRYSTAL_TURNS 0.06 // 200 ppm
-#define GATE_TURNS 0.7     // as it is measured within the bursts
+#define GATE_TURNS 0.7     // as it is measured within bursts that have no noise
 
 enum { MOST = SC_TV_MOST_FIELD_LINES, BLANK_LINES_USED = 10, WANDER_LAG = 4, WIDTHS = 6 };
 
@@ -143,12 +144,13 @@ static double likeliest_drift(const sc_burst_track *track, const sc_tv_field *fi
     const double line_s = sc_tv_field_period(field) / field->rate_hz;
     const double with_lines = standard->subcarrier_hz * (1 / standard->line_hz - line_s);
     const double seen = cargf(track->step) / TURN, unit = standard->colour == SC_TV_PAL ? 0.5 : 1;
+    const double gate_turns = GATE_TURNS / (track->coherence * track->coherence);
     double best = 0, least_cost = INFINITY;
     for (int guess = 0; guess < 2; guess++) {
         const double expected = guess * with_lines, units = round((expected - seen) / unit);
         const double drift = seen + units * unit;
         const double cost = guess + fmin(pow((drift - expected) / CRYSTAL_TURNS, 2), 9) +
-                            fmin(pow((drift - track->offset_hz * line_s) / GATE_TURNS, 2), 3);
+                            fmin(pow((drift - track->offset_hz * line_s) / gate_turns, 2), 3);
         if (cost < least_cost) {
             least_cost = cost;
             best = drift;

@@ -15,6 +15,7 @@ enum { SPOTS = 15, LINE_STEP = 8, BORDER_LINES = 20, MOST_LINES = 40, FEWEST_LIN
 #define TOO_BRIGHT 1.12f  // cameras go a tenth over white
 #define WILD_WHITES 4.0f  // no sync is so small that white would seem as bright as this
 #define PEAK_DECAY 0.998f // in a field
+#define AGREED 1.04f      // the picture and the burst are believed if both are too big by this much
 #define BIG_BURST 1.1f    // one that agrees with a picture that is too bright
 #define HUGE_BURST 1.6f   // one that is believed even in a dark scene: no channel lifts it by 4 dB
 
@@ -73,6 +74,8 @@ void sc_exposure_meter(sc_exposure *exposure, const sc_tv_field *field, float bu
     exposure->small_sync = brightest > (exposure->small_sync ? 1 : TOO_BRIGHT);
 
     float excess = exposure->small_sync ? brightest : 1;
+    if (!exposure->small_sync && fminf(brightest, burst) > AGREED)
+        excess = fminf(brightest, burst);
     if (burst > (exposure->small_sync ? BIG_BURST : HUGE_BURST) && excess < TOO_BRIGHT * burst)
         excess = burst;
     exposure->trim = 1 / excess;

@@ -25,6 +25,7 @@ static const int widths[WIDTHS] = {0, REACH, 3, 1};
 struct sc_am_detector {
     sc_tv_carrier_loop loop;
     double vestige_hz;
+    bool both_sidebands;
     float sign;
     sc_shaped_fir *slope;
     size_t past;        // samples kept before the block
@@ -49,6 +50,8 @@ sc_am_detector *sc_am_detector_create(const sc_atv_tuning *tuning, double rate_h
     if (!detector)
         return NULL;
     detector->loop = sc_tv_carrier_loop_start(tuning->carrier_hz, tuning->mirrored, rate_hz, block);
+    sc_tv_carrier_loop_know_spike(&detector->loop, tuning->spike);
+    detector->both_sidebands = tuning->both_sidebands;
     const double room_hz = FLAT_PART * edge_hz + detector->loop.centre * rate_hz;
     detector->vestige_hz = fmax(fmin(tuning->system->lower_hz, room_hz), NARROWEST_VESTIGE_HZ);
     detector->sign = tuning->system->white_level > tuning->system->sync_level ? 1 : -1;
@@ -175,7 +178,11 @@ void sc_am_detector_run(sc_am_detector *detector, const float *radio, float *vid
                            detector->baseband[1] + detector->past);
     const float *steady[2];
     follow_phase(detector, 2 * delay, steady);
-    sc_shaped_fir_run_alone(detector->slope, steady[1], video, block);
+    // With both sidebands, Q has only noise, and the distortion of a phase that follows the video.
+    if (detector->both_sidebands)
+        memset(video, 0, block * sizeof *video);
+    else
+        sc_shaped_fir_run_alone(detector->slope, steady[1], video, block);
     sc_tv_add_blanked(steady[0] + delay, IMPULSE_LEVEL * detector->loop.mean, detector->sign, video,
                       block);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tv/receive/radio/carrier_loop.h"
 
+#include "base/complex_number.h"
 #include "base/number.h"
 #include "kernels/tv_radio.h"
 
@@ -36,6 +37,12 @@ sc_tv_carrier_loop sc_tv_carrier_loop_start(double carrier_hz, bool mirrored, do
                                 .q_sign = mirrored ? -1 : 1,
                                 .centre = centre,
                                 .frequency = centre};
+}
+
+void sc_tv_carrier_loop_know_spike(sc_tv_carrier_loop *loop, const float spike[2])
+{
+    loop->spike = loop->spike_estimate = CMPLX(spike[0], loop->q_sign * spike[1]);
+    loop->spike_known = loop->spike != 0;
 }
 
 double sc_tv_carrier_loop_hz(const sc_tv_carrier_loop *loop)
@@ -85,7 +92,7 @@ static void follow_spike(sc_tv_carrier_loop *loop, const float sums[4])
     const double power = creal(error) * creal(error) + cimag(error) * cimag(error);
     if (power > 64.0 * loop->mean * loop->mean)
         return;
-    const double part = 3.0 / loop->blocks;
+    const double part = 3.0 / (loop->spike_known ? SPIKE_BLOCKS : loop->blocks);
     loop->spike_estimate += part * error;
     loop->spike_doubt += 4 * part * (power - loop->spike_doubt);
 

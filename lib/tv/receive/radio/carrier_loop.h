@@ -21,12 +21,16 @@ typedef struct {
     bool in_phase;
     double complex spike, spike_estimate, spike_gain;
     double spike_doubt;
+    bool spike_known;
     int until_gain;
 } sc_tv_carrier_loop;
 
 /// It pulls in a carrier within 300 kHz of `carrier_hz`. A block should last about 30 us.
 sc_tv_carrier_loop sc_tv_carrier_loop_start(double carrier_hz, bool mirrored, double rate_hz,
                                             size_t block);
+
+/// Starts from a spike, in I and Q, that has been measured already. Zero tells it nothing.
+void sc_tv_carrier_loop_know_spike(sc_tv_carrier_loop *loop, const float spike[2]);
 
 /// Takes a block of I and Q pairs. If `in_phase` is cleared first, it takes up their phase at once.
 void sc_tv_carrier_loop_run(sc_tv_carrier_loop *loop, const float *radio, float *i, float *q);

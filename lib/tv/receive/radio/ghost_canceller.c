@@ -3,6 +3,7 @@
 
 #include "dsp/median.h"
 #include "tv/receive/lock/sync_measure.h"
+#include "tv/receive/radio/colour_echo.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -26,9 +27,10 @@ enum {
 #define WEAKEST 0.04f
 #define SIGMAS 7.0f // times the median size of what lies at other delays
 #define SAME_ECHO_US 0.4
-#define MOST_GAIN 0.8f   // of all the echoes together, which keeps the recursion stable
-#define MUST_LEAVE 0.97f // of the disturbance between the edges, or an echo is not believed
-#define MOST_NOISE 1.0f  // as a part of the sync's height
+#define MOST_GAIN 0.8f         // of all the echoes together, which keeps the recursion stable
+#define MOST_COLOUR_GAIN 0.97f // the same, with the colour band's own echo
+#define MUST_LEAVE 0.97f       // of the disturbance between the edges, or an echo is not believed
+#define MOST_NOISE 1.0f        // as a part of the sync's height
 
 typedef struct {
     double delay; // in samples, or in points
@@ -41,6 +43,7 @@ struct sc_ghost_canceller {
     float *output; // `past` old samples, then a block
     echo echoes[MOST_ECHOES];
     int count, resting;
+    sc_colour_echo *colour; // goes with the strongest
 
     float slopes[POINTS], trial[POINTS];
     bool near_edge[POINTS];
@@ -55,18 +58,22 @@ sc_ghost_canceller *sc_ghost_canceller_create(double rate_hz, size_t block, sc_e
         return NULL;
     canceller->per_us = rate_hz * 1e-6;
     canceller->block = block;
-    canceller->past = (size_t)((double)LONGEST / PER_US * canceller->per_us) + 4;
+    canceller->past =
+        (size_t)(((double)LONGEST / PER_US + SC_COLOUR_ECHO_REACH_US) * canceller->per_us) + 4;
     canceller->output = sc_allocate(canceller->past + block, sizeof(float), error);
-    if (canceller->output)
+    canceller->colour = sc_colour_echo_create(rate_hz, error);
+    if (canceller->output && canceller->colour)
         return canceller;
-    free(canceller);
+    sc_ghost_canceller_destroy(canceller);
     return NULL;
 }
 
 void sc_ghost_canceller_destroy(sc_ghost_canceller *canceller)
 {
-    if (canceller)
-        free(canceller->output);
+    if (!canceller)
+        return;
+    free(canceller->output);
+    sc_colour_echo_destroy(canceller->colour);
     free(canceller);
 }
 
@@ -92,13 +99,16 @@ void sc_ghost_canceller_run(sc_ghost_canceller *canceller, float *video)
     memmove(canceller->output, canceller->output + block, canceller->past * sizeof(float));
     memcpy(output, video, block * sizeof(float));
     // Each echo is of the output, so no more can be done at once than the shortest delay.
-    size_t stride = block;
+    size_t stride = sc_colour_echo_stride(canceller->colour);
+    stride = stride < block ? stride : block;
     for (int i = 0; i < canceller->count; i++)
         stride = (size_t)fmin((double)stride, canceller->echoes[i].delay - 1);
-    for (size_t done = 0; done < block; done += stride)
+    for (size_t done = 0; done < block; done += stride) {
+        const size_t count = block - done < stride ? block - done : stride;
         for (int i = 0; i < canceller->count; i++)
-            subtract(&canceller->echoes[i], output + done,
-                     block - done < stride ? block - done : stride);
+            subtract(&canceller->echoes[i], output + done, count);
+        sc_colour_echo_subtract(canceller->colour, output + done, count);
+    }
     memcpy(video, output, block * sizeof(float));
 }
 
@@ -214,10 +224,25 @@ static void add(sc_ghost_canceller *canceller, echo found, float level)
         canceller->echoes[index] = canceller->echoes[--canceller->count];
 }
 
+static void place_colour(sc_ghost_canceller *canceller)
+{
+    echo strongest = {0};
+    float spare = MOST_COLOUR_GAIN;
+    for (int i = 0; i < canceller->count; i++) {
+        spare -= fabsf(canceller->echoes[i].gain);
+        if (fabsf(canceller->echoes[i].gain) > fabsf(strongest.gain))
+            strongest = canceller->echoes[i];
+    }
+    sc_colour_echo_place(canceller->colour, (size_t)lround(strongest.delay), spare);
+}
+
 void sc_ghost_canceller_learn(sc_ghost_canceller *canceller, const sc_locked_line *line)
 {
-    if (!line->line_locked)
+    if (!line->line_locked && canceller->count + canceller->resting != 0) {
         canceller->count = canceller->resting = 0;
+        place_colour(canceller);
+    }
+    sc_colour_echo_learn(canceller->colour, line);
     if (!line->field_locked || line->place.half / 2 != LINES || line->noise > MOST_NOISE ||
         canceller->resting-- > 0)
         return;
@@ -226,5 +251,6 @@ void sc_ghost_canceller_learn(sc_ghost_canceller *canceller, const sc_locked_lin
     for (echo next; canceller->edge_count >= 4 && found < MOST_ECHOES && pursue(canceller, &next);
          found++)
         add(canceller, next, line->blanking);
+    place_colour(canceller);
     canceller->resting = found > 0 ? 0 : RESTING_FIELDS;
 }

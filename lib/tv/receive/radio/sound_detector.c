@@ -22,6 +22,10 @@
 #define LONGEST_TROUGH_S 0.005
 #define MEAN_HZ 5 // below this, a change is taken to be the carrier's own
 
+// Video that reaches as far as an AM sound carrier whistles at the line rate.
+#define WHISTLE_HZ 15625.0
+#define NOTCH_WIDTH_HZ 600.0
+
 // A block has only a few channel samples, so they are detected and filtered in batches, a batch
 // late.
 enum { BATCH = SC_CONVOLVE_SLACK };
@@ -38,8 +42,9 @@ struct sc_sound_detector {
     float channel[2][BATCH + 1]; // I and Q: the last of the batch before, then this one's
     size_t gathered;
     double mean;
-    double settled; // channel samples in that mean
-    int faint;      // channel samples in a row that were far below it
+    double settled;    // channel samples in that mean
+    int faint;         // channel samples in a row that were far below it
+    double whistle[2]; // the state of a resonator
     sc_shaped_fir *audio_filter;
     float detected[BATCH + 1]; // likewise, but a batch behind
     double place;              // of the next audio sample in that
@@ -133,6 +138,21 @@ static void detect_am(sc_sound_detector *detector, double memory, float *out)
     }
 }
 
+static void remove_whistle(sc_sound_detector *detector, float *samples)
+{
+    const double radius = 1 - M_PI * NOTCH_WIDTH_HZ / detector->channel_rate_hz;
+    const double twice_cosine = 2 * cos(2 * M_PI * WHISTLE_HZ / detector->channel_rate_hz);
+    double *was = detector->whistle;
+    for (size_t n = 0; n < BATCH; n++) {
+        // The small constant keeps the state from going subnormal in silence.
+        const double now = sc_clampf(samples[n], -2, 2) + 1e-20 +
+                           radius * (twice_cosine * was[0] - radius * was[1]);
+        samples[n] = (float)(radius * (now - twice_cosine * was[0] + was[1]));
+        was[1] = was[0];
+        was[0] = now;
+    }
+}
+
 // An FM carrier is close to where it should be.
 static void detect_fm(sc_sound_detector *detector, double memory, float *out)
 {
@@ -151,10 +171,12 @@ static void detect_batch(sc_sound_detector *detector)
     const double memory = detector->channel_rate_hz / (2 * M_PI * MEAN_HZ);
     float *out = detector->detected + 1;
     detector->detected[0] = detector->detected[BATCH];
-    if (detector->sound.deviation_hz > 0)
+    if (detector->sound.deviation_hz > 0) {
         detect_fm(detector, memory, out);
-    else
+    } else {
         detect_am(detector, memory, out);
+        remove_whistle(detector, out);
+    }
     sc_shaped_fir_run(detector->audio_filter, out, out, BATCH);
     for (int part = 0; part < 2; part++)
         detector->channel[part][0] = detector->channel[part][BATCH];

@@ -9,8 +9,9 @@
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { SEGMENTS = 96, AM_CANDIDATES = 4, SPARSE_STRIDE = 13 };
+enum { SEGMENTS = 96, AM_CANDIDATES = 4, SPARSE_STRIDE = 13, BAND_STEPS = 30 };
 
 // The sound carrier is looked for during the field sync, when there is no picture to hide it.
 #define QUIET_US 320.0
@@ -27,6 +28,14 @@ enum { SEGMENTS = 96, AM_CANDIDATES = 4, SPARSE_STRIDE = 13 };
 #define SIDEBAND_TO_HZ 4.2e6
 #define SIDEBAND_STEP_HZ 40e3
 #define MIRRORED_DB 1.0 // by which the lower sideband is the stronger
+
+#define VALLEY_HZ 2.7e6 // between the bulk of the luma and the colour
+#define LEAST_HUMP 3.0f // times its power
+#define TWIN_DB 1.5     // between the subcarrier's two sidebands
+
+#define SPIKE_REACH_HZ 20e3 // the carrier loop soon learns a spike that is any further away
+#define LEAST_SPIKE 0.003   // of the power of the carrier and the spike together
+#define MOST_SPIKE 0.4
 
 #define WIDEST_FOLDING_RATE_HZ 32e6 // twice the most deviation that anyone uses
 #define STEADY_SPREAD 0.25          // the variance of FM's power, over its square, at 8 dB
@@ -81,6 +90,27 @@ static double sideband_balance_db(const sc_tv_spectrum *whole, double rate_hz, d
     return sum / steps;
 }
 
+static float band_power(const sc_tv_spectrum *whole, double middle_hz)
+{
+    float sum = 0;
+    for (int i = -BAND_STEPS; i <= BAND_STEPS; i++)
+        sum += sc_tv_spectrum_power(whole, middle_hz + i * SIDEBAND_STEP_HZ / 4);
+    return sum;
+}
+
+// Noise is alike on both sides too, so it is the colour's hump that must have a twin.
+static bool has_both_sidebands(const sc_tv_spectrum *whole, const sc_tv_standard *raster,
+                               double rate_hz, double carrier_hz)
+{
+    const double colour_hz =
+        sc_tv_standard_find(raster->lines > 600 ? "pal" : "ntsc", NULL)->subcarrier_hz;
+    const float upper = band_power(whole, carrier_hz + colour_hz);
+    const float lower = band_power(whole, carrier_hz - colour_hz);
+    return fabs(carrier_hz) + colour_hz < rate_hz / 2 &&
+           lower > LEAST_HUMP * band_power(whole, carrier_hz - VALLEY_HZ) &&
+           fabsf(10 * log10f(upper / lower)) < TWIN_DB;
+}
+
 static void settle_am(const sc_atv_capture *capture, const sc_atv_trial *trial,
                       sc_tv_spectrum *spectrum, sc_atv_tuning *tuning)
 {
@@ -89,6 +119,7 @@ static void settle_am(const sc_atv_capture *capture, const sc_atv_trial *trial,
     sc_tv_spectrum_clear(spectrum);
     sc_tv_spectrum_add(spectrum, capture->radio, 2, capture->count, SEGMENTS);
     const double balance_db = sideband_balance_db(spectrum, rate_hz, carrier_hz);
+    const bool both_sidebands = has_both_sidebands(spectrum, trial->raster, rate_hz, carrier_hz);
 
     sc_tv_spectrum_clear(spectrum);
     for (int i = 0; i < trial->field_sync_count; i++)
@@ -112,10 +143,48 @@ static void settle_am(const sc_atv_capture *capture, const sc_atv_trial *trial,
     *tuning = (sc_atv_tuning){.standard = trial->raster,
                               .system = system,
                               .carrier_hz = carrier_hz,
-                              .mirrored = mirrored};
+                              .mirrored = mirrored,
+                              .both_sidebands = both_sidebands};
     if (heard)
         tuning->sound =
             (heard->sound.carrier_hz == system->sound.carrier_hz ? system : heard)->sound;
+}
+
+// The mean under a Hann window, which a carrier 100 Hz away does not disturb. Returns its power.
+static float measure_spike(const sc_atv_capture *capture, float spike[2])
+{
+    enum { PIECE = 256 };
+    double sums[2] = {0}, area = FLT_MIN;
+    for (size_t first = 0; first + PIECE <= capture->count; first += PIECE) {
+        const double window = pow(sin(M_PI * (double)first / (double)capture->count), 2);
+        for (size_t n = 2 * first; n < 2 * (first + PIECE); n++)
+            sums[n % 2] += window * sc_finite(capture->radio[n]);
+        area += window * PIECE;
+    }
+    spike[0] = (float)(sums[0] / area);
+    spike[1] = (float)(sums[1] / area);
+    return spike[0] * spike[0] + spike[1] * spike[1];
+}
+
+// A spike beats with a carrier that is near it, and may stop the sync from being found. But the
+// mean may be part of the carrier itself, so it is taken away only if that leaves less noise.
+static sc_atv_trial try_am(const sc_atv_capture *capture, sc_tv_peak peak, float spike[2])
+{
+    sc_atv_tuning guess = {.standard = sc_tv_raster(625),
+                           .system = sc_tv_system_find("m", NULL, NULL),
+                           .carrier_hz = peak.hz};
+    const sc_atv_trial plain = sc_atv_try(capture, &guess);
+    spike[0] = spike[1] = 0;
+    const float share =
+        fabs(peak.hz) < SPIKE_REACH_HZ ? measure_spike(capture, guess.spike) / peak.power : 0;
+    if (!(share > LEAST_SPIKE && share < MOST_SPIKE))
+        return plain;
+    const sc_atv_trial without = sc_atv_try(capture, &guess);
+    if (!without.locked || (plain.locked && plain.noise < without.noise))
+        return plain;
+    spike[0] = guess.spike[0];
+    spike[1] = guess.spike[1];
+    return without;
 }
 
 // The vision carrier is one of the strongest peaks: a bright picture, or a dark one in system L,
@@ -130,12 +199,11 @@ static bool survey_am(const sc_atv_capture *capture, sc_tv_spectrum *spectrum,
         const sc_tv_peak peak = sc_tv_spectrum_peak(spectrum, -edge_hz, edge_hz);
         if (peak.prominence < LEAST_PROMINENCE)
             return false;
-        const sc_atv_tuning guess = {.standard = sc_tv_raster(625),
-                                     .system = sc_tv_system_find("m", NULL, NULL),
-                                     .carrier_hz = peak.hz};
-        const sc_atv_trial trial = sc_atv_try(capture, &guess);
+        float spike[2];
+        const sc_atv_trial trial = try_am(capture, peak, spike);
         if (trial.locked) {
             settle_am(capture, &trial, spectrum, tuning);
+            memcpy(tuning->spike, spike, sizeof spike);
             return true;
         }
         sc_tv_spectrum_erase(spectrum, peak.hz - CARRIER_SPACING_HZ, peak.hz + CARRIER_SPACING_HZ);

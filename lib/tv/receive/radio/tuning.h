@@ -9,8 +9,10 @@ typedef struct {
     const sc_tv_system *system;     ///< NULL for FM
     double carrier_hz;              ///< FM: midway between sync tip and white
     bool mirrored;                  ///< AM: the full sideband and the sound are below the carrier
-    double deviation_hz;            ///< FM: peak
-    bool negative;                  ///< FM: white is the lower frequency
+    bool both_sidebands;            ///< AM: the lower one is whole too
+    float spike[2];      ///< AM: what the radio adds at 0 Hz, in I and Q, if that is known
+    double deviation_hz; ///< FM: peak
+    bool negative;       ///< FM: white is the lower frequency
     bool emphasis;
     sc_tv_sound sound;
     bool two_sounds; ///< FM: there is another subcarrier above that one
