@@ -4,17 +4,18 @@
 from __future__ import annotations
 
 import argparse
+import collections
 import contextlib
 import itertools
 import json
 import os
-import resource
+import re
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, NamedTuple
 
 import numpy as np
 import soundfile
@@ -30,20 +31,27 @@ from support.shack import STATION, home_of, screen, sound_cards  # noqa: E402
 RATE_HZ, MINUTE_S = 48000, 60
 LEVEL, SNR_DB = 0.4, 15
 GALLERY = 5000
-WARM_MINUTES = 2  # by then every buffer has been used
-MOST_SHARE, MOST_MB, MOST_GROWTH_MB = 0.15, 250, 5
+MOST_SHARE, MOST_MB, MOST_GROWTH_MB = 0.15, 250, 2
 
 
-def cost(pid: int) -> tuple[float, float]:
-    """The CPU seconds and resident megabytes of a process and its children, of which one runs Hamlib."""
-    ticks = pages = 0
+class Cost(NamedTuple):
+    cpu_s: float
+    resident_mb: float
+    heap_mb: float  # what it has allocated and used; the rest is mostly libraries, which Linux pages at will
+
+
+def cost(pid: int) -> Cost:
+    """Of a process and its children, of which one runs Hamlib."""
+    ticks, kb = 0, collections.Counter[str]()
     for stat in Path("/proc").glob("[0-9]*/stat"):
         with contextlib.suppress(OSError):
             fields = stat.read_text().rpartition(")")[2].split()
             if pid in (int(stat.parent.name), int(fields[1])):
                 ticks += int(fields[11]) + int(fields[12])
-                pages += int(fields[21])
-    return ticks / os.sysconf("SC_CLK_TCK"), pages * resource.getpagesize() / 1e6
+                for name, size in re.findall(r"(\w+):\s*(\d+) kB", stat.with_name("status").read_text()):
+                    kb[name] += int(size)
+    return Cost(ticks / os.sysconf("SC_CLK_TCK"), (kb["VmRSS"] + kb["VmSwap"]) * 1024 / 1e6,
+                (kb["RssAnon"] + kb["VmSwap"]) * 1024 / 1e6)
 
 
 def minutes_of_air(folder: Path) -> Iterator[Path]:
@@ -94,33 +102,38 @@ def listen(home: Path, scratch: Path, minutes: int) -> bool:
                        "PULSE_SINK": "null"}
         with subprocess.Popen([STATION, "--settings", settings], env=environment) as station:
             try:
-                time.sleep(20)  # it compiles its flowgraph, and opens
-                shares, sizes_mb = [], []
+                while not subprocess.check_output(["pactl", "list", "source-outputs"], env=environment):
+                    assert station.poll() is None, "the station did not open"
+                    time.sleep(1)
+                time.sleep(5)  # for its window to be drawn
+                shares, costs = [], []
                 for air in itertools.islice(minutes_of_air(scratch), minutes):
-                    began, (cpu_s, _) = time.monotonic(), cost(station.pid)
+                    began, before = time.monotonic(), cost(station.pid)
                     subprocess.run(["paplay", "--device=air", air], env=environment, check=True)
-                    now_cpu_s, size_mb = cost(station.pid)
-                    shares.append((now_cpu_s - cpu_s) / (time.monotonic() - began))
-                    sizes_mb.append(size_mb)
+                    costs.append(cost(station.pid))
+                    shares.append((costs[-1].cpu_s - before.cpu_s) / (time.monotonic() - began))
             finally:
                 station.terminate()
     received = len(list(home.glob("Pictures/SSTV/*robot36*")))
-    growth_mb = sizes_mb[-1] - sizes_mb[WARM_MINUTES - 1]
+    _, resident_mb, heap_mb = zip(*costs)
+    growth_mb = max(heap_mb[minutes // 2:]) - max(heap_mb[:minutes // 2])
     figure("Pictures received", f"{received} of {len(shares[::2])}")
     figure("Share of a core, each minute of noise", " ".join(f"{share:.1%}" for share in shares[1::2]))
     figure("Share of a core, each minute with a picture", " ".join(f"{share:.1%}" for share in shares[::2]))
-    figure("Memory after each minute", " ".join(f"{size:.0f}" for size in sizes_mb) + " MB")
-    figure(f"Growth after minute {WARM_MINUTES}", f"{growth_mb:+.1f} MB")
-    return (received == len(shares[::2]) and max(shares) < MOST_SHARE and max(sizes_mb) < MOST_MB and
+    figure("Memory after each minute", " ".join(f"{size:.0f}" for size in resident_mb) + " MB")
+    figure("Of that, the heap", " ".join(f"{size:.1f}" for size in heap_mb) + " MB")
+    figure("Growth of the largest heap, first half to second", f"{growth_mb:+.1f} MB")
+    return (received == len(shares[::2]) and max(shares) < MOST_SHARE and max(resident_mb) < MOST_MB and
             growth_mb < MOST_GROWTH_MB)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--minutes", type=int, default=10)
-    minutes = max(parser.parse_args().minutes, WARM_MINUTES)
+    parser.add_argument("--minutes", type=int, default=20)
+    minutes = max(parser.parse_args().minutes, 2)
     with tempfile.TemporaryDirectory() as name:
         scratch, home = Path(name), Path(name, "home")
+        home.mkdir(mode=0o700)
         fill_gallery(home / "Pictures" / "SSTV", scratch)
         open_gallery(home / "Pictures" / "SSTV")
         if not listen(home, scratch, minutes):
