@@ -142,11 +142,12 @@ def test_switched_off_it_is_silent_and_then_sends_the_picture_as_messages_have_s
 def test_switched_off_after_its_last_picture_it_gives_silence_again():
     modulator, sink = sstvconv.sstv_modulator(RATE, "robot-bw8"), blocks.null_sink(4)
     with running(chain(sstvconv.pattern_generator("bars", 16, 12, 0, live=True), modulator, sink)):
-        wait_until(lambda: sink.nitems_read(0) > BW8_S * RATE - 2)
+        closed_s = BW8_S + 3  # with the silence that follows a live source's last picture
+        wait_until(lambda: sink.nitems_read(0) > closed_s * RATE - 2)
         time.sleep(0.3)
-        assert sink.nitems_read(0) < (BW8_S + 0.01) * RATE
+        assert sink.nitems_read(0) < (closed_s + 0.01) * RATE
         modulator.set_transmit(False)
-        wait_until(lambda: sink.nitems_read(0) > (BW8_S + 1) * RATE)
+        wait_until(lambda: sink.nitems_read(0) > (closed_s + 1) * RATE)
 
 
 def test_a_morse_id_follows_the_picture():
