@@ -183,6 +183,7 @@ def test_when_rigctld_goes_away_the_window_says_so_and_nothing_is_sent_until_it_
         radio.kill()
         hands.wait(lambda: "Not sent" in hands.text("transmit_status"))
         assert f"rigctld at {radio.address}" in hands.text("transmit_status")
+        assert "may still" not in hands.text("transmit_status")  # which stays up when the radio is back
         hands.wait(lambda: "not running" in hands.text("rig_status"))
         assert "may still be transmitting" in hands.text("rig_status")
 

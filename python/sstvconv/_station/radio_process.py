@@ -26,6 +26,7 @@ UNHELD_S = 5.0  # with no `hold` for this long, the flowgraph or its sound card 
 STUCK_S = 20  # no driver takes this long to key or release; a new process then takes over
 PARTING_S = 1  # a driver may wait half a minute for a radio that is off; closing does not
 LONGEST_RETRY_S = 30  # Linux raises RTS and DTR for a moment at each opening, so a mute port is tried seldom
+DOUBT = ". The radio may still be transmitting!"
 
 
 class Keeper:
@@ -73,7 +74,7 @@ class Keeper:
         return self.state()
 
     def state(self) -> dict[str, Any]:
-        doubt = ". The radio may still be transmitting!" if self._maybe_keyed and not self._keyed else ""
+        doubt = DOUBT if self._maybe_keyed and not self._keyed else ""
         return {"connected": self._radio is not None, "ticket": self._ticket, "keyed": self._keyed,
                 "maybe_keyed": self._maybe_keyed, "frequency_hz": self._frequency_hz,
                 "error": self._error and self._error + doubt}

@@ -15,6 +15,7 @@ from gnuradio import gr
 from numpy.typing import NDArray
 
 from .radio_link import Connection, RadioLink
+from .radio_process import DOUBT
 from .settings import Settings
 
 if TYPE_CHECKING:
@@ -221,7 +222,7 @@ class rig_control(gr.basic_block):
     def _cut_off(self, fault: str) -> None:
         self._discarding, self._input_quiet = True, 0
         self._fault = "" if fault == self._link.state.error else fault  # the radio's own passes when it mends
-        self._publish_status(fault=fault)
+        self._publish_status(fault=fault.removesuffix(DOUBT))  # the doubt will pass; the cause will not
         if self._running:
             self._log(fault)
 

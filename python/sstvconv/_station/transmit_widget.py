@@ -16,7 +16,7 @@ from .composer import Composer
 from .logbook import Contact, Logbook
 from .settings import Settings
 from .templates import TEMPLATES
-from .widgets import Panel, TwoLines, button, check_box, clock, heading, row
+from .widgets import Panel, Paragraph, button, check_box, clock, heading, row
 
 if TYPE_CHECKING:
     from .transmit_panel import Playing, transmit_panel
@@ -74,7 +74,7 @@ class TransmitWidget(Panel):
         self._received = composer.entry("report_received", "", 8, "The report in their picture, for the log")
         self._received.setMaximumWidth(self._composer.report.maximumWidth())
         self._log = button("Log", "log", self._log_or_strike_out, "Log this contact, or take it out")
-        self._status = TwoLines("transmit_status")
+        self._status = Paragraph("transmit_status")
         self._lay_out()
 
         self._composer.changed.connect(self._prepare)

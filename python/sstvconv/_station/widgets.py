@@ -40,11 +40,22 @@ class Label(QLabel):
             self.setStyleSheet(style)
 
 
-class TwoLines(Label):
+class Paragraph(Label):
+    """Two lines high, so that the window keeps still, unless its text needs more."""
+
+    LEAST_LINES, MOST_LINES = 2, 5
+
     def __init__(self, name: str) -> None:
         super().__init__(name=name, elastic=True)
         self.setWordWrap(True)
-        self.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 6)
+        self.say("")
+
+    def say(self, text: str, alarm: bool = False) -> None:
+        super().say(text, alarm)
+        metrics = self.fontMetrics()
+        needed = metrics.boundingRect(self.contentsRect(), Qt.TextFlag.TextWordWrap, text).height()
+        lines = min(max(round(needed / metrics.lineSpacing()), self.LEAST_LINES), self.MOST_LINES)
+        self.setFixedHeight(lines * metrics.lineSpacing() + 6)
 
     def hasHeightForWidth(self) -> bool:
         """If anything in GRC's window has, the window scrolls rather than shrink."""
