@@ -91,7 +91,7 @@ def over(sender, receiver, template, preview):
 def test_two_stations_make_a_contact_by_clicks_and_typing(tmp_path, tmp_path_factory):
     with contextlib.ExitStack() as stack:
         environment = {**stack.enter_context(screen()), **stack.enter_context(sound_cards("one", "two")),
-                       "GR_CONF_AUDIO_ALSA_NPERIODS": "150"}  # a busy machine must not starve a sound card
+                       "GR_CONF_AUDIO_ALSA_NPERIODS": "300"}  # a busy machine must not starve a sound card
         stations, monitors = [], []
         for own, other, callsign in (("one", "two", "n1call"), ("two", "one", "N2CALL/P")):
             radio = stack.enter_context(Rigctld())

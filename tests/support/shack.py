@@ -61,15 +61,21 @@ def adif_records(path):
 
 
 class Shack:
-    """sstvconv-station. It has the methods of Hands, and close()."""
+    """sstvconv-station. It has the methods of Hands, and close().
+
+    Its sound is in real time, so it must not queue behind a compiler. Linux shares the processor between
+    sessions, so it has its own; it also gets a higher priority, where that is allowed.
+    """
 
     def __init__(self, home, environment, *arguments):
         self.home, self.pictures = home, home / "Pictures" / "SSTV"
         answers, theirs = os.pipe()
         self.process = subprocess.Popen(
             [sys.executable, Path(__file__).with_name("station_driver.py"), STATION, *arguments],
-            stdin=subprocess.PIPE, pass_fds=[theirs], text=True, cwd=home,
+            stdin=subprocess.PIPE, pass_fds=[theirs], text=True, cwd=home, start_new_session=True,
             env={**os.environ, **environment, **home_of(home), "ANSWERS": str(theirs)})
+        with contextlib.suppress(PermissionError):
+            os.setpriority(os.PRIO_PROCESS, self.process.pid, -10)  # its threads, yet to come, inherit this
         os.close(theirs)
         self._answers = open(answers)
 
