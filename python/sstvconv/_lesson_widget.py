@@ -41,6 +41,13 @@ def restorer_of(control: QObject) -> Callable[[], None] | None:
     return None
 
 
+def trim_decimals(counter: QDoubleSpinBox) -> None:
+    """To those that its steps need. A QT GUI Range would show 4.0 bits, and a fade of 0.5000."""
+    numbers = (counter.minimum(), counter.maximum(), counter.singleStep(), counter.value())
+    needed = max(len(f"{number:f}".rstrip("0").partition(".")[2]) for number in numbers)
+    counter.setDecimals(min(needed, counter.decimals()))
+
+
 class LessonWidget(TextStrip):
     def __init__(self, steps: str, send_photograph: Callable[[str], None], parent: QWidget | None) -> None:
         super().__init__(parent)
@@ -79,6 +86,8 @@ class LessonWidget(TextStrip):
     def showEvent(self, event: QShowEvent) -> None:
         """The rest of the window does not exist until now."""
         if self._restorers is None:
+            for counter in self.window().findChildren(QDoubleSpinBox):
+                trim_decimals(counter)
             found = map(restorer_of, self.window().findChildren(QWidget))
             self._restorers = [restore for restore in found if restore]
         super().showEvent(event)

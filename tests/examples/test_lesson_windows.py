@@ -46,6 +46,7 @@ def test_steps_photograph_and_reset_by_clicks(tmp_path):
         click(top, "Next")
         click(top, "Next")
         assert "Step 2 of 6: Raise Bits to 6" in texts(top) and "Step 1" not in texts(top)
+        assert sorted(counter.text() for counter in top.findChildren(QDoubleSpinBox)) == ["128", "128", "4"]
         for counter in top.findChildren(QDoubleSpinBox):
             counter.setValue(8)
         choose("mine.png")

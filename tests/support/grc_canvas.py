@@ -26,10 +26,11 @@ def laid_out(platform, path):
 
 def faults(flowgraph):
     yield from flowgraph.get_error_messages()
-    for one, other in itertools.combinations(flowgraph.blocks, 2):
-        a, b = one.get_extents(), other.get_extents()
+    areas = {block.name: block.get_extents() for block in flowgraph.blocks}
+    areas.update((f"{block.name}'s comment", block.get_extents_comment()) for block in flowgraph.blocks)
+    for (one, a), (other, b) in itertools.combinations(areas.items(), 2):
         if max(a[0], b[0]) < min(a[2], b[2]) and max(a[1], b[1]) < min(a[3], b[3]):
-            yield f"{one.name} overlaps {other.name}"
+            yield f"{one} overlaps {other}"
     for connection in flowgraph.connections:
         source, sink = connection.source_block, connection.sink_block
         if connection.source_port.domain == "stream" and sink.coordinate[0] <= source.coordinate[0]:
