@@ -86,10 +86,11 @@ class LessonWidget(TextStrip):
     def showEvent(self, event: QShowEvent) -> None:
         """The rest of the window does not exist until now."""
         if self._restorers is None:
-            for counter in self.window().findChildren(QDoubleSpinBox):
-                trim_decimals(counter)
-            found = map(restorer_of, self.window().findChildren(QWidget))
-            self._restorers = [restore for restore in found if restore]
+            controls = self.window().findChildren(QWidget)
+            for control in controls:
+                if isinstance(control, QDoubleSpinBox):
+                    trim_decimals(control)
+            self._restorers = [restore for restore in map(restorer_of, controls) if restore]
         super().showEvent(event)
 
     def _turn(self, pages: int) -> None:
