@@ -22,7 +22,8 @@ def play(source, *stages):
     return np.array(sink.data())
 
 
-@pytest.mark.parametrize("name, rate", [("a.wav", 8000), ("a.wav", 48000), ("a.flac", 44100), ("a.wav", 192000)])
+@pytest.mark.parametrize("name, rate", [("a.wav", 8000), ("a.wav", 48000), ("a.flac", 44100),
+                                        ("a.wav", 192000)])
 def test_any_rate_comes_at_the_flowgraphs(tmp_path, name, rate):
     soundfile.write(tmp_path / name, np.column_stack([0 * tone(rate), tone(rate)]), rate)
     samples = play(sstvconv.recording_source(str(tmp_path / name), 48000))

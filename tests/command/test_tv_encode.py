@@ -151,7 +151,8 @@ def test_wav_is_read_by_libsndfile(tmp_path):
     sstvconv("tv-encode", *SHORT_AM, "-o", tmp_path / "a.wav")
     pairs, rate = soundfile.read(tmp_path / "a.wav")
     assert rate == 16e6 and abs(pairs.ravel() - samples(*SHORT_AM)).max() <= 1 / 32768
-    assert "WAV cannot hold cs8" in refusal("tv-encode", *SHORT_AM, "--format", "cs8", "-o", tmp_path / "b.wav")
+    assert "WAV cannot hold cs8" in refusal("tv-encode", *SHORT_AM, "--format", "cs8",
+                                            "-o", tmp_path / "b.wav")
 
 
 def test_sigmf_has_the_rate_and_the_datatype(tmp_path):
