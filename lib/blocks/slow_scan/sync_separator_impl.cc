@@ -2,6 +2,7 @@
 #include "blocks/slow_scan/stage.h"
 #include "blocks/slow_scan/sync_tag.h"
 
+#include <gnuradio/block_detail.h>
 #include <gr-sstvconv/sync_separator.h>
 
 #include <algorithm>
@@ -55,10 +56,10 @@ private:
         sc_baseband_of(&d_from_polar, &d_input.block, &block);
         sc_baseband_append(d_history.get(), &block, 0);
         sc_sync_separator_update(d_core.get());
-        sc_sync_separator_pulses(d_core.get(), d_pulses);
+        if (detail()->noutputs() > 2)
+            sc_sync_separator_pulses(d_core.get(), d_pulses);
         d_output = {d_input.block, 0};
         d_input.count = 0;
-
         d_ending = false;
     }
 

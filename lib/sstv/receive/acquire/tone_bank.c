@@ -84,7 +84,7 @@ SC_INLINE void project(const tones *phases, const float *even, const float *odd,
 #pragma omp simd
     for (int tone = 0; tone < SC_TONES; tone++) {
         float sum = 0;
-#pragma GCC unroll 4
+        SC_UNROLLED
         for (int i = 0; i < PAIRS; i++)
             sum = sum + sums[i] * phases[i].re[tone] + differences[i] * phases[i].im[tone];
         out[tone] = sum;
@@ -113,7 +113,7 @@ SC_INLINE void join(const window *const *parts, const int count, window *restric
 #pragma omp simd
     for (int tone = 0; tone < SC_TONES; tone++) {
         float x = parts[0]->sum.re[tone], y = parts[0]->sum.im[tone];
-#pragma GCC unroll 4
+        SC_UNROLLED
         for (int i = 1; i < count; i++) {
             x += parts[i]->sum.re[tone];
             y += parts[i]->sum.im[tone];

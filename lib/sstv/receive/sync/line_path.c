@@ -2,6 +2,7 @@
 #include "sstv/receive/sync/line_path.h"
 
 #include "base/number.h"
+#include "kernels/peak.h"
 #include "kernels/support/multiversion.h"
 
 #include <math.h>
@@ -89,18 +90,16 @@ static int row_start(const sc_line_path *path, int row)
     return (int)(row * path->period);
 }
 
-SC_INLINE float greatest(const float *values, int count)
-{
-    float most = -INFINITY;
-#pragma omp simd reduction(max : most)
-    for (int i = 0; i < count; i++)
-        most = values[i] > most ? values[i] : most;
-    return most;
-}
-
 SC_INLINE float step_cost(bool uneven, int bend)
 {
     return uneven ? slip_cost : bend_cost[abs(bend)];
+}
+
+SC_INLINE void try_step(const float *total, bool uneven, int bend, float *best, int *from)
+{
+    const float sum = total[bend] - step_cost(uneven, bend);
+    *from = sum > *best ? bend : *from;
+    *best = sum > *best ? sum : *best;
 }
 
 SC_INLINE void choose_steps(const float *restrict total, const float *restrict evidence, int width,
@@ -110,12 +109,13 @@ SC_INLINE void choose_steps(const float *restrict total, const float *restrict e
     for (int i = 0; i < width; i++) {
         float best = -jump_cost;
         int from = JUMP;
-#pragma GCC unroll 23
-        for (int bend = -reach; bend <= reach; bend++) {
-            const float sum = total[i + bend] - step_cost(uneven, bend);
-            from = sum > best ? bend : from;
-            best = sum > best ? sum : best;
-        }
+        // In two halves, each short enough to be unrolled.
+        SC_UNROLLED
+        for (int bend = -reach; bend < 0; bend++)
+            try_step(total + i, uneven, bend, &best, &from);
+        SC_UNROLLED
+        for (int bend = 0; bend <= reach; bend++)
+            try_step(total + i, uneven, bend, &best, &from);
         next[i] = best + evidence[i];
         came_from[i] = (int8_t)from;
     }
@@ -136,7 +136,7 @@ static SC_MULTIVERSION(void, search_row, (sc_line_path * path), (path))
         choose_steps(total, evidence, width, true, next, came_from);
     else
         choose_steps(total, evidence, width, false, next, came_from);
-    const float most = greatest(next, width);
+    const float most = sc_peak_of_sums((const float *[]){next}, 1, (size_t)width);
     path->best_total += most;
     for (int i = 0; i < width; i++)
         total[i] = next[i] - most;
@@ -147,24 +147,20 @@ static SC_MULTIVERSION(void, search_row, (sc_line_path * path), (path))
     path->best[path->rows++] = best;
 }
 
-SC_MULTIVERSION(double, sc_line_path_search_period,
-                (const sc_line_path *path, double nominal, double tolerance, double *period),
-                (path, nominal, tolerance, period))
+double sc_line_path_search_period(const sc_line_path *path, double nominal, double tolerance,
+                                  double *period)
 {
     const int width = (int)nominal;
     const int rows = sc_min((int)(path->cells / (nominal * (1 + tolerance))), SEARCH_ROWS);
     const int reach = (int)(nominal * tolerance * rows);
-    float best = -INFINITY, sum[SC_MOST_CELLS];
+    float best = -INFINITY;
     for (int step = -reach; step <= reach; step++) {
         const double trial = nominal + (double)step / sc_max(rows, 1);
-        memset(sum, 0, (size_t)width * sizeof *sum);
-        for (int row = 0; row < rows; row++) {
-            const float *evidence = path->evidence + path->cells - width - lround(row * trial);
-            for (int i = 0; i < width; i++)
-                sum[i] += evidence[i];
-        }
-        const float score =
-            greatest(sum, width) - clock_cost * sqrtf((float)abs(step) / (float)(reach + 1));
+        const float *lines[SEARCH_ROWS];
+        for (int row = 0; row < rows; row++)
+            lines[row] = path->evidence + path->cells - width - lround(row * trial);
+        const float score = sc_peak_of_sums(lines, (size_t)rows, (size_t)width) -
+                            clock_cost * sqrtf((float)abs(step) / (float)(reach + 1));
         if (score > best) {
             best = score;
             *period = trial;

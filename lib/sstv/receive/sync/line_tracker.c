@@ -96,10 +96,12 @@ void sc_line_tracker_retune(sc_line_tracker *tracker, double offset_hz)
 bool sc_lines_in_step(const sc_sstv_lines *lines, int line, double time)
 {
     const double since = time - lines->line[line].time, periods = round(since / lines->period);
+    const double error = fabs(since - periods * lines->period);
+    if (since >= 0 && error < step_slack) // as it nearly always is, and this is asked very often
+        return true;
     const double known = fmax(lines->line[line].time - lines->line[0].time, 4 * lines->period);
     const double wander = lines->uneven ? SC_LONGEST_PAUSE / 2.0 * sqrt(fabs(periods)) : 0;
-    return fabs(since - periods * lines->period) <
-           step_slack + wander + since * (step_drift + SC_MS / known);
+    return error < step_slack + wander + since * (step_drift + SC_MS / known);
 }
 
 /// Adds lines that were not heard, one period apart, until there are `count`.
