@@ -93,8 +93,8 @@ static size_t exchange(sc_channel_picker *picker, const float *interleaved, size
                        float *mono)
 {
     const size_t channels = picker->channels, room = picker->delay - picker->count;
-    const size_t given = frames > room ? sc_channel_picker_drain(picker, mono, frames - room) : 0;
     const size_t end = (picker->oldest + picker->count) % picker->delay;
+    const size_t given = frames > room ? sc_channel_picker_drain(picker, mono, frames - room) : 0;
     const size_t first = frames < picker->delay - end ? frames : picker->delay - end;
     memcpy(picker->held + end * channels, interleaved, first * channels * sizeof(float));
     memcpy(picker->held, interleaved + first * channels,

@@ -27,7 +27,7 @@ static SC_MULTIVERSION(void, double_up,
                        (const uint8_t *restrict narrow, int count, uint8_t *restrict wide),
                        (narrow, count, wide))
 {
-    for (int i = 0; i < count; i++)
+    for (int i = 0; 2 * i < count; i++)
         wide[2 * i] = wide[2 * i + 1] = narrow[i];
 }
 
@@ -36,8 +36,8 @@ void sc_bt709_to_pixels(const uint8_t *y, const uint8_t *cb, const uint8_t *cr, 
 {
     uint8_t wide[2][SC_MAX_SIDE];
     if (halved) {
-        double_up(cb, (count + 1) / 2, wide[0]);
-        double_up(cr, (count + 1) / 2, wide[1]);
+        double_up(cb, count, wide[0]);
+        double_up(cr, count, wide[1]);
     }
     join(y, halved ? wide[0] : cb, halved ? wide[1] : cr, full_range, count,
          (sc_pixel_word *)pixels);
