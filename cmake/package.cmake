@@ -26,6 +26,8 @@ if(SSTVCONV_BLOCKS)
            ", python3 (>= 3.${python_minor}~), python3 (<< 3.${next_minor})")
     string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libhamlib4 | libhamlib4t64, pulseaudio-utils"
            ", libasound2-plugins")
+    set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+    set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
     file(WRITE ${PROJECT_BINARY_DIR}/debian/triggers "activate-noawait ldconfig\n")
     set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_BINARY_DIR}/debian/triggers
                                            ${PROJECT_SOURCE_DIR}/packaging/debian/prerm)
