@@ -57,3 +57,32 @@ SC_DEFINE_KERNEL(void, sc_read_between, const float *weights, const float *in_re
         sc_store(im + done, sc_sum_each(y));
     }
 }
+
+/// Lane i is the sum of the i-th four of the floats in `parts`.
+SC_INLINE sc_floats add_fours(const sc_floats parts[4])
+{
+    const sc_floats sums =
+        sc_add_pairs(sc_add_pairs(parts[0], parts[1]), sc_add_pairs(parts[2], parts[3]));
+    return SC_PICK(sums, sums, SC_BY_WIDTH((0, 1, 2, 3), (0, 4, 1, 5, 2, 6, 3, 7)));
+}
+
+SC_DEFINE_KERNEL(void, sc_sum_fours, const float *re, const float *im, const float turn[2],
+                 float *sum_re, float *sum_im, float *energy, size_t count)
+{
+    const float cosine = turn[0], sine = turn[1];
+    for (size_t done = 0; done < count; done += SC_WIDTH) {
+        const size_t left = count - done;
+        sc_floats x[4], y[4], power[4];
+        SC_UNROLLED
+        for (size_t i = 0; i < 4; i++) {
+            const size_t at = 4 * done + i * SC_WIDTH;
+            x[i] = at < 4 * count ? sc_load_some(re + at, 4 * count - at) : (sc_floats){0};
+            y[i] = at < 4 * count ? sc_load_some(im + at, 4 * count - at) : (sc_floats){0};
+            power[i] = x[i] * x[i] + y[i] * y[i];
+        }
+        const sc_floats a = add_fours(x), b = add_fours(y);
+        sc_store_some(sum_re + done, a * cosine - b * sine, left);
+        sc_store_some(sum_im + done, a * sine + b * cosine, left);
+        sc_store_some(energy + done, add_fours(power), left);
+    }
+}

@@ -20,3 +20,7 @@ enum { SC_BETWEEN_POINTS = 8, SC_BETWEEN_PHASES = 512 };
 /// `weights` that the remainder picks. `count` is a multiple of SC_BETWEEN_POINTS.
 SC_KERNEL(void, sc_read_between, const float *weights, const float *in_re, const float *in_im,
           const unsigned *at, float *re, float *im, int count);
+
+/// Sums each four samples, and their energy, and turns the sum by the phasor `turn`.
+SC_KERNEL(void, sc_sum_fours, const float *re, const float *im, const float turn[2], float *sum_re,
+          float *sum_im, float *energy, size_t count);

@@ -37,3 +37,12 @@ SC_CHECK(sc_read_between, 2e-6)
     float *re = sc_check_floats(check, count, 0, 0), *im = sc_check_floats(check, count, 0, 0);
     SC_TIMED(sc_read_between(weights, in_re, in_im, at, re, im, (int)count));
 }
+
+SC_CHECK(sc_sum_fours, 1e-6)
+{
+    const float *re = sc_check_floats(check, 4 * count, -1, 1);
+    const float *im = sc_check_floats(check, 4 * count, -1, 1);
+    const float *turn = sc_check_floats(check, 2, -1, 1);
+    float *out = sc_check_floats(check, 3 * count, 0, 0);
+    SC_TIMED(sc_sum_fours(re, im, turn, out, out + count, out + 2 * count, count));
+}

@@ -35,8 +35,8 @@ public:
 private:
     int take(const gr_vector_const_void_star &inputs, int first, int end) override
     {
-        const int next = d_input.gather(inputs, first, end);
-        if (d_input.count == SC_BLOCK)
+        const int next = d_input->gather(inputs, first, end);
+        if (d_input->count == SC_BLOCK)
             pass_on();
         return next;
     }
@@ -45,7 +45,7 @@ private:
     void finish() override
     {
         sc_sync_separator_finish(d_core.get());
-        d_output = {{}, SC_BLOCK - 1};
+        *d_output = {{}, SC_BLOCK - 1};
         d_pulses[SC_BLOCK - 1] = 0;
         d_ending = true;
     }
@@ -53,25 +53,25 @@ private:
     void pass_on()
     {
         sc_baseband_block block;
-        sc_baseband_of(&d_from_polar, &d_input.block, &block);
+        sc_baseband_of(&d_from_polar, &d_input->block, &block);
         sc_baseband_append(d_history.get(), &block, 0);
         sc_sync_separator_update(d_core.get());
         if (detail()->noutputs() > 2)
             sc_sync_separator_pulses(d_core.get(), d_pulses);
-        d_output = {d_input.block, 0};
-        d_input.count = 0;
+        std::swap(d_input, d_output);
+        d_input->count = d_output->count = 0;
         d_ending = false;
     }
 
     /// What a block decided is tagged on its last item.
     int send(const gr_vector_void_star &outputs, int produced, int room) override
     {
-        const float *pulses = d_pulses + d_output.count;
-        const int next = d_output.send(outputs, produced, room);
+        const float *pulses = d_pulses + d_output->count;
+        const int next = d_output->send(outputs, produced, room);
         if (outputs.size() > 2)
             std::copy_n(pulses, next - produced, static_cast<float *>(outputs[2]) + produced);
         sc_sync_event event{};
-        while (next > produced && d_output.count == SC_BLOCK &&
+        while (next > produced && d_output->count == SC_BLOCK &&
                sc_sync_separator_read(d_core.get(), &event)) {
             for (gr::tag_t &tag : sync_tags(event, d_history->end + d_ending)) {
                 tag.offset = nitems_written(0) + next - 1;
@@ -83,7 +83,8 @@ private:
 
     owned<sc_baseband> d_history;
     owned<sc_sync_separator> d_core;
-    block_in_transit d_input, d_output{{}, SC_BLOCK};
+    block_in_transit d_blocks[2] = {{}, {{}, SC_BLOCK}};
+    block_in_transit *d_input = d_blocks, *d_output = d_blocks + 1;
     float d_pulses[SC_BLOCK] = {};
     sc_from_polar d_from_polar{};
     bool d_ending = false;

@@ -178,6 +178,13 @@ SC_INLINE sc_floats sc_eight_products(const float *a, const float *b)
     return SC_WIDTH == 8 ? first : first + sc_load(a + 4) * sc_load(b + 4);
 }
 
+/// In each four lanes, the sums of the two pairs of `a` there, and then those of `b`.
+SC_INLINE sc_floats sc_add_pairs(sc_floats a, sc_floats b)
+{
+    return SC_PICK(a, b, SC_BY_WIDTH((0, 2, 4, 6), (0, 2, 8, 10, 4, 6, 12, 14))) +
+           SC_PICK(a, b, SC_BY_WIDTH((1, 3, 5, 7), (1, 3, 9, 11, 5, 7, 13, 15)));
+}
+
 /// Lane i is the sum of the lanes of values[i]. Only the last step crosses halves, which is slow.
 SC_INLINE sc_floats sc_sum_each(const sc_floats values[SC_WIDTH])
 {
@@ -185,11 +192,8 @@ SC_INLINE sc_floats sc_sum_each(const sc_floats values[SC_WIDTH])
     SC_UNROLLED
     for (int count = SC_WIDTH / 2; count >= SC_WIDTH / 4; count /= 2) {
         SC_UNROLLED
-        for (int i = 0; i < count; i++) {
-            const sc_floats a = values[2 * i], b = values[2 * i + 1];
-            sums[i] = SC_PICK(a, b, SC_BY_WIDTH((0, 2, 4, 6), (0, 2, 8, 10, 4, 6, 12, 14))) +
-                      SC_PICK(a, b, SC_BY_WIDTH((1, 3, 5, 7), (1, 3, 9, 11, 5, 7, 13, 15)));
-        }
+        for (int i = 0; i < count; i++)
+            sums[i] = sc_add_pairs(values[2 * i], values[2 * i + 1]);
         values = sums;
     }
 #if SC_WIDTH == 8

@@ -121,8 +121,12 @@ void sc_baseband_copy(const sc_baseband *signal, int64_t start, int count, float
 void sc_baseband_mix(const sc_baseband *signal, int64_t start, int count, double hz, float *re,
                      float *im)
 {
-    sc_baseband_copy(signal, start, count, re, im);
-    sc_mix_chirp(re, im, (float)((SC_CENTRE_HZ - hz) / RATE_HZ), 0, re, im, count);
+    const bool held = !signal->mirrored && start >= signal->first && start + count <= signal->end;
+    if (!held)
+        sc_baseband_copy(signal, start, count, re, im);
+    sc_mix_chirp(held ? signal->re + (start - signal->first) : re,
+                 held ? signal->im + (start - signal->first) : im,
+                 (float)((SC_CENTRE_HZ - hz) / RATE_HZ), 0, re, im, count);
 }
 
 /// Writes a whole number of eights.

@@ -33,7 +33,9 @@ struct sc_line_path {
     bool anchored, uneven;
     double best_total;
     int cells, width;
-    int rows; ///< searched so far
+    int rows;   ///< searched so far
+    int traced; ///< rows whose `columns` and `steps` stand, if the path still leads to them
+    int columns[SC_MAX_LINES];
     float total[SC_MOST_CELLS + 2 * MOST_SLIP];
     int best[SC_MAX_LINES]; ///< the column with the best total, after each row
     sc_path_step steps[SC_MAX_LINES];
@@ -64,7 +66,7 @@ void sc_line_path_set_period(sc_line_path *path, double period, bool uneven)
     path->best_total = 0;
     path->period = period;
     path->width = (int)period;
-    path->rows = 0;
+    path->rows = path->traced = 0;
 }
 
 float *sc_line_path_extend(sc_line_path *path, int count)
@@ -235,6 +237,9 @@ const sc_path_step *sc_line_path_trace(sc_line_path *path)
     sc_line_path_total(path);
     int column = path->rows > 0 ? path->best[path->rows - 1] : 0;
     for (int row = path->rows - 1; row >= 0; row--) {
+        if (row < path->traced && path->columns[row] == column)
+            break;
+        path->columns[row] = column;
         const int cell = row_start(path, row) + column;
         path->steps[row] = (sc_path_step){.cell = cell, .score = path->evidence[cell]};
         if (cell > 0 && cell + 1 < path->cells) {
@@ -246,6 +251,7 @@ const sc_path_step *sc_line_path_trace(sc_line_path *path)
         column = from == JUMP ? path->best[sc_max(row - 1, 0)]
                               : (column + from + path->width) % path->width;
     }
+    path->traced = path->rows - 1; // the last step may lack the cell after it
     mark_heard(path->steps, path->rows);
     trim_stretches(path->steps, path->rows);
     return path->steps;

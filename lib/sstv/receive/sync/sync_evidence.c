@@ -2,6 +2,7 @@
 #include "sstv/receive/sync/sync_evidence.h"
 
 #include "base/number.h"
+#include "kernels/baseband.h"
 #include "kernels/support/multiversion.h"
 
 #include <math.h>
@@ -16,30 +17,18 @@ typedef struct {
     float re[ROOM], im[ROOM], energy[ROOM];
 } cells;
 
-static SC_MULTIVERSION(void, sum_cells,
-                       (const sc_baseband *signal, int64_t start, int count, double hz,
-                        cells *restrict out),
-                       (signal, start, count, hz, out))
+static void sum_cells(const sc_baseband *signal, int64_t start, int count, double hz, cells *out)
 {
+    _Static_assert(SC_CELL == 4, "as the kernel sums them");
     enum { AT_ONCE = SC_MAX_SPAN / SC_CELL };
     float re[SC_MAX_SPAN], im[SC_MAX_SPAN];
     // The mixer starts afresh with each span, so its phase is carried over here.
     for (int done = 0; done < count; done += AT_ONCE) {
         const int now = sc_min(AT_ONCE, count - done);
         const double angle = 2 * M_PI * (SC_CENTRE_HZ - hz) * done * SC_CELL / SC_BASEBAND_RATE_HZ;
-        const float c = (float)cos(angle), s = (float)sin(angle);
+        const float turn[] = {(float)cos(angle), (float)sin(angle)};
         sc_baseband_mix(signal, start + done * SC_CELL, now * SC_CELL, hz, re, im);
-        for (int i = 0; i < now; i++) {
-            float x = 0, y = 0, energy = 0;
-            for (int j = i * SC_CELL; j < (i + 1) * SC_CELL; j++) {
-                x += re[j];
-                y += im[j];
-                energy += re[j] * re[j] + im[j] * im[j];
-            }
-            out->re[done + i] = x * c - y * s;
-            out->im[done + i] = x * s + y * c;
-            out->energy[done + i] = energy;
-        }
+        sc_sum_fours(re, im, turn, out->re + done, out->im + done, out->energy + done, (size_t)now);
     }
 }
 
