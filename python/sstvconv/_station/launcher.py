@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import ctypes
 import hashlib
 import os
 import runpy
@@ -24,6 +25,8 @@ from .widgets import MORE
 
 NAME = "sstvconv-station"
 DEFAULTS = {"input": "default", "output": "default", "folder": "~/Pictures/SSTV", "log": ""}
+M_MMAP_THRESHOLD = -3  # from glibc's malloc.h
+LARGE_BYTES = 128 * 1024  # that threshold as it starts
 
 
 def parse() -> argparse.Namespace:
@@ -55,6 +58,12 @@ def compiled(flowgraph: Path, blocks: Path) -> Path:
                 raise OSError(f"grcc cannot compile {flowgraph}:\n{done.stdout}{done.stderr}")
             Path(folder, "sstv_station.py").replace(script)
     return script
+
+
+def return_large_blocks() -> None:
+    """Left alone, glibc raises its threshold, and the heap keeps more holes after each picture."""
+    if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
+        mallopt(M_MMAP_THRESHOLD, LARGE_BYTES)
 
 
 class Launcher:
@@ -146,6 +155,7 @@ def main(flowgraph: Path, blocks: Path) -> int:
     except OSError as error:
         sys.exit(f"{NAME}: {error}")
     os.environ.setdefault("QT_XCB_GL_INTEGRATION", "none")  # OpenGL's driver would take 50 MB, unused
+    return_large_blocks()
     application = QApplication([NAME])
     application.setDesktopFileName(NAME)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # until there is something to save
