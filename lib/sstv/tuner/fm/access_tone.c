@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sstv/tuner/fm/access_tone.h"
 
+#include "base/choice.h"
 #include "dsp/median.h"
 #include "dsp/oscillator.h"
+#include "kernels/turns.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,18 +14,25 @@
 #define HIGHEST_HZ 262.0
 #define FILTER_HZ 6000.0
 /// A peak's power over the median. Noise reaches it in one window of 50.
-#define LEAST_PROMINENCE 14.0
+#define LEAST_PROMINENCE 8.0
 /// A smaller swing does the carrier no harm.
 #define LEAST_RAD 0.3
+/// The step of the search for the swing across a lag, which reaches 1.1 kHz of deviation or more.
+#define SWING_STEP_TURNS 0.04
 
-enum { STRIDE = 16, POINTS = SC_WINDOW / STRIDE, SIZE = 4 * POINTS, PIECE = 256 };
+enum { STRIDE = 16, POINTS = SC_WINDOW / STRIDE, SIZE = 4 * POINTS, PIECE = 256, SWING_STEPS = 13 };
 
-/// A quadrature detector with no limiter before it, which has no clicks. Writes the phase gained in
-/// each sample, in radians, averaged over a stride.
-static bool detect(const sc_survey *survey, double carrier_hz, sc_transforms *transforms,
-                   sc_window *z, float *rad)
+/// In samples: the periods of a light, a middle and a dark part of the picture.
+static const int lags[] = {11, 13, 15};
+
+/// The signal times its own conjugate of a lag before, averaged over each stride.
+typedef struct {
+    float re[POINTS], im[POINTS];
+} lag_product;
+
+static void cut_channel(const sc_survey *survey, double carrier_hz, double filter_hz,
+                        sc_transforms *transforms, sc_window *z)
 {
-    const double filter_hz = fmin(FILTER_HZ, survey->edge_hz);
     const int centre = (int)lround(carrier_hz * SC_WINDOW / SC_CHANNEL_RATE_HZ);
     const int reach = (int)(filter_hz * SC_WINDOW / SC_CHANNEL_RATE_HZ);
     memset(z, 0, sizeof *z);
@@ -33,65 +42,111 @@ static bool detect(const sc_survey *survey, double carrier_hz, sc_transforms *tr
         z->q[to] = survey->spectrum.q[from] / SC_WINDOW;
     }
     sc_transform_back(transforms, z->i, z->q, SC_WINDOW);
-    double along = 0;
-    for (int point = 0; point < POINTS; point++) {
-        float re = 0, im = 0;
-        for (int n = point ? point * STRIDE : 1; n < (point + 1) * STRIDE; n++) {
-            re += z->i[n] * z->i[n - 1] + z->q[n] * z->q[n - 1];
-            im += z->q[n] * z->i[n - 1] - z->i[n] * z->q[n - 1];
-        }
-        along += re / SC_WINDOW;
-        rad[point] = im / STRIDE;
-    }
-    along -= survey->noise * SC_CHANNEL_RATE_HZ / M_PI *
-             sin(2 * M_PI * filter_hz / SC_CHANNEL_RATE_HZ); // the noise's own correlation
-    if (!(along > 0))
-        return false;
-    for (int point = 0; point < POINTS; point++)
-        rad[point] /= (float)along;
-    return true;
 }
 
-static double strongest_pitch_hz(const float *rad, double pitch_hz, sc_transforms *transforms,
-                                 sc_window *scratch)
+/// A delay-line detector with no limiter, so it has no clicks. Over one period of the picture's
+/// tone, that tone's own swing cancels, while the access tone's has grown to a radian or two.
+static void multiply(const sc_window *z, int lag, double noise, double filter_hz, lag_product *out)
+{
+    const double lag_s = (double)lag / SC_CHANNEL_RATE_HZ;
+    const float of_noise = (float)(noise * sin(2 * M_PI * filter_hz * lag_s) / (M_PI * lag_s));
+    out->re[0] = out->im[0] = 0;
+    for (int point = 1; point < POINTS; point++) {
+        float re = 0, im = 0;
+#pragma omp simd reduction(+ : re, im)
+        for (int n = point * STRIDE; n < (point + 1) * STRIDE; n++) {
+            re += z->i[n] * z->i[n - lag] + z->q[n] * z->q[n - lag];
+            im += z->q[n] * z->i[n - lag] - z->i[n] * z->q[n - lag];
+        }
+        out->re[point] = re / STRIDE - of_noise;
+        out->im[point] = im / STRIDE;
+    }
+}
+
+/// Returns the prominence of the strongest pitch, which is near `pitch_hz` unless that is 0.
+static double strongest_pitch(const lag_product *product, double pitch_hz,
+                              sc_transforms *transforms, double *hz)
 {
     const double bin_hz = (double)SC_CHANNEL_RATE_HZ / STRIDE / SIZE;
-    float *power = scratch->i, *im = scratch->q;
-    memset(power, 0, SIZE * sizeof *power);
-    memset(im, 0, SIZE * sizeof *im);
-    memcpy(power, rad, POINTS * sizeof *rad);
+    float power[SIZE] = {0}, im[SIZE] = {0};
+    memcpy(power, product->re, sizeof product->re);
+    memcpy(im, product->im, sizeof product->im);
     sc_transform(transforms, power, im, SIZE);
-    for (int bin = 0; bin < SIZE / 2; bin++)
-        power[bin] = power[bin] * power[bin] + im[bin] * im[bin];
+    for (int bin = 1, mirror = SIZE - 1; bin < mirror; bin++, mirror--)
+        power[bin] = power[bin] * power[bin] + im[bin] * im[bin] + power[mirror] * power[mirror] +
+                     im[mirror] * im[mirror];
     const int low = (int)(LOWEST_HZ / bin_hz), high = (int)(HIGHEST_HZ / bin_hz);
     const int first = pitch_hz > 0 ? (int)((pitch_hz - 1) / bin_hz) : low;
     const int last = pitch_hz > 0 ? (int)((pitch_hz + 1) / bin_hz) + 1 : high;
     int peak = first;
     for (int bin = first; bin <= last; bin++)
         peak = power[bin] > power[peak] ? bin : peak;
-    const double hz =
-        bin_hz * (peak + sc_peak_offset(power[peak - 1], power[peak], power[peak + 1]));
+    *hz = bin_hz * (peak + sc_peak_offset(power[peak - 1], power[peak], power[peak + 1]));
     const float top = power[peak];
-    return pitch_hz > 0 || top > LEAST_PROMINENCE * sc_median(power + low, high - low) ? hz : 0;
+    return top / (sc_median(power + low, high - low) + 1e-30);
+}
+
+/// The tone's phase, or its opposite. Squaring leaves out the product's own, which is unknown.
+static double phase_rad(const lag_product *product, double hz)
+{
+    const sc_access_tone a = sc_access_tone_fit(hz, product->re, POINTS),
+                         b = sc_access_tone_fit(hz, product->im, POINTS);
+    return atan2(2 * (a.start[0] * a.start[1] + b.start[0] * b.start[1]),
+                 a.start[0] * a.start[0] - a.start[1] * a.start[1] + b.start[0] * b.start[0] -
+                     b.start[1] * b.start[1]) /
+           2;
+}
+
+/// The swing, of either sign, without which the product is steadiest.
+static double swing_turns(const lag_product *product, double hz, double rad)
+{
+    float wave[POINTS], sizes[2 * SWING_STEPS + 1];
+    sc_access_tone_turns(&(sc_access_tone){hz, {cos(rad), sin(rad)}, {0}}, STRIDE, wave, POINTS);
+    for (int step = 0; step <= 2 * SWING_STEPS; step++) {
+        const float swing = (float)((step - SWING_STEPS) * SWING_STEP_TURNS);
+        float re = 0, im = 0;
+#pragma omp simd reduction(+ : re, im)
+        for (int n = 0; n < POINTS; n++) {
+            const float c = sc_cos_turns(swing * wave[n]), s = sc_sin_turns(swing * wave[n]);
+            re += product->re[n] * c + product->im[n] * s;
+            im += product->im[n] * c - product->re[n] * s;
+        }
+        sizes[step] = hypotf(re, im);
+    }
+    int best = 1;
+    for (int step = 2; step < 2 * SWING_STEPS; step++)
+        best = sizes[step] > sizes[best] ? step : best;
+    return SWING_STEP_TURNS *
+           (best - SWING_STEPS + sc_peak_offset(sizes[best - 1], sizes[best], sizes[best + 1]));
 }
 
 sc_access_tone sc_access_tone_find(const sc_survey *survey, double carrier_hz, double pitch_hz,
                                    sc_transforms *transforms, sc_window *scratch)
 {
-    float rad[POINTS];
-    if (!detect(survey, carrier_hz, transforms, scratch, rad))
+    const double filter_hz = fmin(FILTER_HZ, survey->edge_hz);
+    cut_channel(survey, carrier_hz, filter_hz, transforms, scratch);
+    lag_product product;
+    double hz = 0, best = pitch_hz > 0 ? 0 : LEAST_PROMINENCE;
+    int lag = 0;
+    for (size_t n = 0; n < SC_COUNT(lags); n++) {
+        double peak_hz;
+        multiply(scratch, lags[n], survey->noise, filter_hz, &product);
+        const double prominence = strongest_pitch(&product, pitch_hz, transforms, &peak_hz);
+        if (prominence > best) {
+            best = prominence;
+            hz = peak_hz;
+            lag = lags[n];
+        }
+    }
+    if (lag == 0)
         return (sc_access_tone){0};
-    const double hz = strongest_pitch_hz(rad, pitch_hz, transforms, scratch);
-    if (hz == 0)
-        return (sc_access_tone){0};
-    // From frequency to phase. Each point stands for a time near the middle of its stride.
-    const sc_access_tone swing = sc_access_tone_fit(hz, rad, POINTS);
-    const double step_rad = 2 * M_PI * hz / SC_CHANNEL_RATE_HZ;
-    const double depth_rad = hypot(swing.start[0], swing.start[1]) / step_rad;
-    const double angle =
-        atan2(swing.start[1], swing.start[0]) - M_PI / 2 - step_rad * (STRIDE / 2.0 - 1);
-    const double depth = depth_rad / (2 * M_PI);
-    return depth_rad < LEAST_RAD
+    multiply(scratch, lag, survey->noise, filter_hz, &product);
+    // From the phase gained across the lag to the phase itself. Each point stands for the middle
+    // of its stride, less half the lag.
+    const double step_rad = 2 * M_PI * hz / SC_CHANNEL_RATE_HZ, rad = phase_rad(&product, hz);
+    const double depth = swing_turns(&product, hz, rad) / (2 * sin(step_rad * lag / 2));
+    const double angle = rad - M_PI / 2 - step_rad * (STRIDE - 1 - lag) / 2;
+    return 2 * M_PI * fabs(depth) < LEAST_RAD
                ? (sc_access_tone){0}
                : (sc_access_tone){hz, {depth * cos(angle), depth * sin(angle)}, {0}};
 }
