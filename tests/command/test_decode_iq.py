@@ -69,7 +69,7 @@ def test_the_field_cases_hold(case, tmp_path):
     pytest.param([fm_radio(41, tone_hz=67, doppler_hz=3400)], 22, id="lowest-access-tone"),
     pytest.param([fm_radio(38, tone_hz=250.3, offset_hz=-4000)], 21, id="highest-access-tone"),
     pytest.param([fm_radio(35, 2200, tone_hz=88.5, doppler_hz=10000)], 21, id="weak-with-an-access-tone"),
-    pytest.param([fm_radio(35, 4500, emphasis=False, tone_hz=67)], 21, id="weak-and-wide-with-a-tone"),
+    pytest.param([fm_radio(35, emphasis=False, tone_hz=67)], 21, id="weak-and-flat-with-a-tone"),
     pytest.param([lambda x, _: narrow_fm(x.real) + 0.3, noise(30)], 29, id="carrier-still-on-the-spike"),
     pytest.param([inverted(-7000), noise(10)], 25, id="lower-sideband"),
     pytest.param([mistune(12345), noise(0)], 20, id="weak-sideband"),
@@ -77,6 +77,15 @@ def test_the_field_cases_hold(case, tmp_path):
 ])
 def test_it_finds_out_the_signal_for_itself(decode, effects, least_db):
     assert_one(decode(through(*effects), *RAW), least_db)
+
+
+@pytest.mark.parametrize("density_db, emphasis, least_db", [(45, False, 28), (41, True, 26.5)])
+def test_deep_modulation_keeps_its_edges_and_its_rows_straight(decode, density_db, emphasis, least_db):
+    mode = MODES["martin2"]
+    sent = picture_for(mode, "astronaut")
+    x = np.pad(synthesize(header(mode) + scan(mode, sent, True)), RATE)
+    got, = decode(through(fm_radio(density_db, 4650, emphasis), x=x), *RAW)
+    assert psnr(got, sent) > least_db and raggedness(got) < 0.25
 
 
 @pytest.mark.parametrize("density_db", [47, 50, 53, 65])

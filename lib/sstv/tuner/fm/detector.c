@@ -31,11 +31,17 @@
 #define LEAST_FIT 0.6
 /// The carrier over the noise in the channel's filter, under which a discriminator is of no use.
 #define THRESHOLD_RATIO 3.0
+/// The squared index times the carrier over the noise density: 41 dB-Hz at 3 kHz of deviation.
+/// Under it, refining an estimate adds more noise than it takes away error.
+#define LEAST_REFINED_HZ 30000.0
+/// Each round goes this much further than a linear remainder would ask. At 2 it would not settle.
+#define OVER_RELAXATION 1.5f
 
 enum {
     BLOCK = SC_WINDOW_BLOCK,
     GAINS = BLOCK / 2 + 1,
     SETTLING_BLOCKS = 8,
+    REFINING_ROUNDS = 4,
     LONGEST_PHASE_REACH = 16, ///< frames: the carrier may be 3 Hz from where it was found
 };
 
@@ -50,7 +56,7 @@ struct sc_fm_detector {
     float turns[BLOCK], level[BLOCK];
     double filter_hz;
     float filter[GAINS], audio_filters[SC_TONE_TILTS][GAINS];
-    float half_cotangent[GAINS];
+    float tone_filter[GAINS], half_cotangent[GAINS];
 };
 
 sc_fm_detector *sc_fm_detector_create(sc_transforms *transforms, sc_error *error)
@@ -73,6 +79,8 @@ sc_fm_detector *sc_fm_detector_create(sc_transforms *transforms, sc_error *error
                 (float)(band *
                         pow(fmin(hz, HIGHEST_TONE_HZ) / REFERENCE_HZ, sc_tone_tilt_exponent(tilt)) /
                         BLOCK);
+        detector->tone_filter[bin] =
+            (float)(sc_response_edge(hz, 1000, 600) * sc_response_edge(hz, 2400, 2900) / BLOCK);
         detector->half_cotangent[bin] = (float)(0.5 / tan(M_PI * bin / BLOCK));
     }
     sc_fm_detector_reset(detector);
@@ -282,19 +290,38 @@ static SC_MULTIVERSION(float, take_remainder, (sc_fm_detector * detector), (dete
     return along / BLOCK;
 }
 
+/// Gradient ascent on the likelihood, within the band of the tones. A frame holds one pitch, so at
+/// a step in a deep modulation its estimate is out by radians, and the remainder is not linear.
+static void refine(sc_fm_detector *detector)
+{
+    float *re = detector->spare.i, *im = detector->spare.q;
+    for (int round = 0; round < REFINING_ROUNDS; round++) {
+        memset(im, 0, BLOCK * sizeof *im);
+        filter(detector, re, im, detector->tone_filter);
+#pragma omp simd
+        for (int n = 0; n < BLOCK; n++)
+            detector->turns[n] +=
+                OVER_RELAXATION * re[n] / (detector->level[n] > 1 ? detector->level[n] : 1);
+        take_remainder(detector);
+    }
+}
+
 /// Leaves the audio's spectrum in the spare, or one with the same real part. Returns false if the
 /// tone does not fit.
 ///
 /// The estimate is added to the remainder, and not used alone: the sum is linear in the signal,
 /// with white noise, which is what the receiver's own estimates expect. In a fade it is quieter,
 /// not noisier. For the same reason a tilt is taken from the estimate alone.
-static bool detect_coherently(sc_fm_detector *detector, bool regardless)
+static bool detect_coherently(sc_fm_detector *detector, double noise, bool regardless)
 {
     estimate(detector);
     float *re = detector->spare.i, *im = detector->spare.q;
     const float along = take_remainder(detector);
     if (!regardless && along * along < LEAST_FIT)
         return false;
+    const double index = sc_tone_deviation_hz(detector->depth.rung) / REFERENCE_HZ;
+    if (index * index > LEAST_REFINED_HZ * noise)
+        refine(detector);
     // The two are real, so one transform holds both, and multiplying by -j brings the second round.
     for (int n = 0; n < BLOCK; n++)
         im[n] = detector->level[n] * detector->turns[n];
@@ -363,8 +390,8 @@ sc_fm_outcome sc_fm_detector_run(sc_fm_detector *detector, const sc_window *wind
     choose_depth(detector, choices);
     if (coherent) {
         const bool below_threshold = 2 * filter_hz * noise * THRESHOLD_RATIO > 1;
-        coherent =
-            detect_coherently(detector, below_threshold || choices.method == SC_DETECT_COHERENT);
+        coherent = detect_coherently(detector, noise,
+                                     below_threshold || choices.method == SC_DETECT_COHERENT);
         if (!coherent)
             prepare(detector, window, signal, filter_hz);
     }
