@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 import numpy as np
+import pmt
 import pytest
-from gnuradio import sstvconv
+from gnuradio import blocks, sstvconv
 
 from support.hacktv import bar_error, hacktv, needs_hacktv, tone_sinad_db
 from support.streams import RunSink, chain, cut_buffers, post, run_to_end
@@ -79,3 +80,27 @@ def test_a_rate_too_low_for_the_sound_is_refused_with_the_least_that_would_do():
         sstvconv.atv_demodulator(sample_rate=10e6)
     sstvconv.atv_demodulator(sample_rate=11.5e6)
     sstvconv.atv_demodulator(sample_rate=10e6, audio_rate=0)
+
+
+@needs_hacktv
+@pytest.mark.parametrize("mode, options, wanted", [
+    ("m", {"modulation": "auto"}, {"modulation": "am", "system": "m", "mirrored": True, "sound_hz": 4.5e6}),
+    ("ntsc-fm", {"modulation": "auto"}, {"modulation": "fm", "polarity": "negative", "emphasis": False}),
+    ("m", {"system": "b"}, {"system": "m", "conflict": "system"})])
+def test_status_tells_what_was_found(mode, options, wanted):
+    block, messages = sstvconv.atv_demodulator("auto", 18e6, **options), blocks.message_debug()
+    top = chain(SampleSource(hacktv(mode, 18e6, seconds=0.07).conj()), block, blocks.null_sink(4))
+    top.msg_connect(block, "status", messages, "store")
+    run_to_end(top)
+    status = pmt.to_python(messages.get_message(0))
+    assert {key: status.get(key) for key in wanted} == wanted
+
+
+def test_sound_that_comes_after_the_picture_is_heard():
+    rate = 10e6
+    time_s = np.arange(int(0.04 * rate)) / rate
+    vision = (0.7 - 0.85 * composite("mono-625", rate, 1)[:len(time_s)]).astype(np.complex64)
+    sound = 0.2 * np.exp(1j * (2 * np.pi * 4.5e6 * time_s + 10 * np.sin(2 * np.pi * 1000 * time_s)))
+    radio = np.concatenate([vision] * 2 + [vision + sound.astype(np.complex64)] * 58)
+    audio = demodulate(radio, sstvconv.atv_demodulator("auto", rate, "auto"))[1]
+    assert tone_sinad_db(audio[-4800:]) > 30

@@ -5,6 +5,7 @@ import pytest
 from gnuradio import blocks, sstvconv
 
 from reference.pictures import picture
+from reference.scenes import false_colour, zone_plate
 from support.hacktv import bar_error, hacktv, needs_hacktv
 from support.streams import RunSink, chain, cut_buffers, post, psnr, run_of, run_source, run_to_end
 from support.tv_reception import SampleSource, composite, with_noise
@@ -88,7 +89,17 @@ def test_each_control_changes_the_picture(control):
     assert psnr(decode(video)[-1].pixels, off) < 30
 
 
-@pytest.mark.parametrize("options, words", [({"standard": "mac"}, "pal-n.*auto"),
+def test_quality_is_fast_until_it_is_set_or_sent():
+    video = composite("ntsc", RATE, 3, zone_plate(480))
+    by_message = sstvconv.composite_decoder(sample_rate=RATE)
+    post(by_message, "quality", "best")
+    best = decode(video, decoder=sstvconv.composite_decoder(sample_rate=RATE, quality="best"))[-1].pixels
+    assert (decode(video, decoder=by_message)[-1].pixels == best).all()
+    assert false_colour(best) < false_colour(decode(video)[-1].pixels) / 5
+
+
+@pytest.mark.parametrize("options, words", [({"quality": "superb"}, "fast.*best"),
+                                            ({"standard": "mac"}, "pal-n.*auto"),
                                             ({"standard": "secam", "sample_rate": 10e6}, "10.6 MS/s")])
 def test_refusals(options, words):
     with pytest.raises(ValueError, match=words):
