@@ -15,7 +15,7 @@
 #define SC_FAULT_PAUSES "pauses"
 #define SC_FAULT_PHASE_RESETS "phase-resets"
 #define SC_FAULT_DISTORTION "distortion"
-#define SC_FAULT_RUMBLE "rumble"
+
 #define SC_FAULT_CARRIER "carrier"
 #define SC_FAULT_ECHOES "echoes"
 #define SC_FAULT_FADING "selective-fading"

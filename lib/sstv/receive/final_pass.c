@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sstv/receive/final_pass.h"
 
+#include "base/choice.h"
 #include "base/number.h"
 #include "sstv/receive/demodulate/colour_range.h"
 #include "sstv/receive/demodulate/reception.h"
@@ -24,6 +25,10 @@ struct sc_final_pass {
     sc_distortion distortion; ///< of the picture in hand
     result earlier;           ///< kept for a repeat to be added to
 };
+
+/// What is left of a room's echoes passes for noise, but smoothing only blurs it. So where they
+/// lower the SNR by more than the margin, the noise is discounted, down to this share.
+static const double echo_margin_db = 10, least_echo_share = 0.3;
 
 static void release(result *r)
 {
@@ -54,10 +59,31 @@ void sc_final_pass_destroy(sc_final_pass *pass)
 /// Each draft lets the detector follow the signal more closely. A strong signal needs none.
 static int drafts_for(const sc_reception *reception, const sc_time_base *base)
 {
-    const double snr_db = sc_reception_snr_db(reception, 0.05);
-    if (base->rhythm.am)
-        return 0;
-    return snr_db > 10 ? 0 : snr_db > 4 ? 1 : snr_db > -2.5 ? 3 : 6;
+    static const struct {
+        double below_db;
+        int drafts;
+    } needs[] = {{-2.5, 6}, {4, 3}, {10, 1}};
+    const double weakest_share = 0.05, snr_db = sc_reception_snr_db(reception, weakest_share);
+    for (size_t i = 0; i < SC_COUNT(needs) && !base->rhythm.am; i++)
+        if (snr_db <= needs[i].below_db)
+            return needs[i].drafts;
+    return 0;
+}
+
+static void cut_scans(sc_final_pass *pass, const sc_picture_options *how, const sc_baseband *signal,
+                      const sc_time_base *base, sc_reception *reception,
+                      const sc_level_planes *planes)
+{
+    const sc_guard_bands guards =
+        how->restore ? sc_survey_guard_bands(signal, base) : (sc_guard_bands){0};
+    sc_reception_guard(reception, guards);
+    sc_reception_cut(reception, signal, base, base->first, base->end, planes, how->plain);
+    const double snr_db = sc_reception_snr_db(reception, 0.5);
+    pass->distortion = sc_distortion_of(signal, base, snr_db);
+    const double share = pow(10, (snr_db + echo_margin_db - base->echoed_snr_db) / 20);
+
+    if (share < 1)
+        sc_reception_discount_noise(reception, (float)fmax(share, least_echo_share));
 }
 
 static bool restore(const sc_final_pass *pass, const result *r, bool draft)
@@ -140,9 +166,7 @@ bool sc_final_pass_run(sc_final_pass *pass, const sc_picture_options *how,
         reception = sc_reception_create(r.measured, base->end - base->first);
     }
     if (reception)
-        sc_reception_cut(reception, signal, base, base->first, base->end, r.measured, how->plain);
-    if (reception)
-        pass->distortion = sc_distortion_of(signal, base, sc_reception_snr_db(reception, 0.5));
+        cut_scans(pass, how, signal, base, reception, r.measured);
     sc_baseband_destroy(cleaned);
     const bool done =
         reception && make_levels(pass, how, reception, drafts_for(reception, base), &r);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sstv/receive/demodulate/detector.h"
 
+#include "base/choice.h"
 #include "base/number.h"
 #include "kernels/discriminator.h"
 #include "kernels/support/multiversion.h"
@@ -14,6 +15,34 @@ enum { ROOM = SC_ROW_ROOM };
 // NOLINTBEGIN(clang-analyzer-core.*)
 
 static const float grey = 127.5f;
+
+/// How the carrier is followed: with nothing to go by, and locked to an expected row.
+typedef struct {
+    double least_power_hz;  ///< the narrowest band in which its power is measured
+    float loop_snr;         ///< at which its phase seldom slips a turn
+    float least_carrier_hz; ///< any narrower, and the error in the expected row would not get through
+    float dip;              ///< the share of its power below which a step counts for less
+} loop;
+static const loop free_loop = {1200, 4, 1000, 0.2f}, locked_loop = {600, 6, 400, 0.3f};
+
+/// The signal over the noise in the band in which its power is measured, and in that in which the
+/// power is then smoothed; and the most that the second need be.
+static const double power_snr = 4, level_snr = 300, most_level_hz = 300;
+
+/// So far in from a scan's ends, the steps are smoothed to this bandwidth, or to one with this SNR.
+/// The outermost are replaced, and the noise that is put back tapers off.
+static const struct {
+    double reach_s, band_hz;
+} end_zones[] = {{2.6e-3, 1000}, {1e-3, 300}};
+static const double end_snr = 60, smeared_s = 0.4e-3, taper_s = 3e-3;
+
+/// A click takes the power beyond these shares of its mean over the first bandwidth. That is spread
+/// over the second, down to this share of its height.
+static const float click_dip = 0.3f, click_leap = 2, click_skirt = 0.02f;
+static const double usual_hz = 60, click_hz = 500;
+
+/// The bandwidth in which an AM carrier's phase is taken.
+static const double am_carrier_hz = 40;
 
 /// The phase that one level over grey gains from sample to sample.
 static float turns_per_level(const sc_scan *scan)
@@ -48,18 +77,18 @@ SC_INLINE void unwind(const sc_scan *scan, const float *expected, float *restric
 }
 
 /// The signal's own power, without the noise. The weaker it is, the longer that takes to tell.
-SC_INLINE void measure_power(const sc_scan *scan, const float *re, const float *im, bool locked,
+SC_INLINE void measure_power(const sc_scan *scan, const float *re, const float *im, const loop *how,
                              float *power)
 {
     const int count = sc_scan_samples(scan->filter);
-    const double band_hz = fmax(scan->snr / 4, locked ? 600 : 1200);
+    const double band_hz = fmax(scan->snr / power_snr, how->least_power_hz);
     const int stages = sc_scan_stages(scan, band_hz);
     float x[ROOM], y[ROOM];
     sc_atrous_smooth(re, count, 0, stages, x);
     sc_atrous_smooth(im, count, 0, stages, y);
     for (int i = 0; i < count; i++)
         power[i] = x[i] * x[i] + y[i] * y[i];
-    sc_atrous_smooth(power, count, 0, sc_scan_stages(scan, fmin(scan->snr / 300, 300)), power);
+    sc_atrous_smooth(power, count, 0, sc_scan_stages(scan, fmin(scan->snr / level_snr, most_level_hz)), power);
     const float passed =
         (float)fmin(sc_atrous_bandwidth(stages) * sc_scan_rate_hz(scan), SC_NOISE_BAND_HZ);
     for (int i = 0; i < count; i++) {
@@ -69,19 +98,18 @@ SC_INLINE void measure_power(const sc_scan *scan, const float *re, const float *
 }
 
 /// Filters the signal, at each point just enough that its phase seldom slips a turn.
-SC_INLINE void find_carrier(const sc_scan *scan, const float *power, bool locked,
+SC_INLINE void find_carrier(const sc_scan *scan, const float *power, const loop *how,
                             float *restrict re, float *restrict im)
 {
     const int count = sc_scan_samples(scan->filter);
-    const float loop_snr = locked ? 6 : 4;
+    
     const float half_rate = (float)sc_scan_rate_hz(scan) / 2;
-    // Any narrower, and the error in the expected row would not get through.
-    const float most = half_rate / (locked ? 400 : 1000);
+    const float most = half_rate / how->least_carrier_hz;
     float narrowing[ROOM], x[ROOM], y[ROOM], greatest = 0;
 #pragma omp simd reduction(max : greatest)
     for (int i = 0; i < count; i++) {
         narrowing[i] =
-            sc_clampf(half_rate * loop_snr * fabsf(scan->noise[i]) / power[i] + 0.5f, 0, most);
+            sc_clampf(half_rate * how->loop_snr * fabsf(scan->noise[i]) / power[i] + 0.5f, 0, most);
         greatest = narrowing[i] > greatest ? narrowing[i] : greatest;
     }
     for (int stage = 0; greatest > (float)(1 << stage); stage++) {
@@ -97,11 +125,11 @@ SC_INLINE void find_carrier(const sc_scan *scan, const float *power, bool locked
 
 /// A carrier that passes close to nothing may slip a whole turn, so its steps there count for less.
 SC_INLINE void add_phase_steps(const float *re, const float *im, const float *power, int count,
-                               bool locked, float *restrict steps)
+                               const loop *how, float *restrict steps)
 {
     float turns[ROOM];
     sc_discriminate(re + 1, im + 1, turns, (size_t)count - 1);
-    const float dip = locked ? 0.3f : 0.2f;
+    const float dip = how->dip;
     for (int i = 0; i + 1 < count; i++) {
         const float x = re[i] + re[i + 1], y = im[i] + im[i + 1];
         steps[i] += turns[i] * sc_clampf((x * x + y * y) / (4 * dip * power[i]), 0, 1);
@@ -127,22 +155,28 @@ SC_INLINE void to_pixel_variance(const sc_scan *scan, const float *samples, floa
     }
 }
 
-/// The radio's filter smears the tones beside the scan into its ends, and rings a little further.
+/// The radio's filter smears the tones beside the scan into its ends, and rings a little further,
+/// the more strongly the nearer the end. Noise is at its worst there too, so it narrows the
+/// smoothing.
 static void repair_ends(const sc_scan *scan, float *steps)
 {
-    enum { SPAN = 24 };
+    enum { SPAN = 32 };
     const int last = sc_scan_samples(scan->filter) - 2;
-    const int smeared = (int)lround(0.25e-3 * sc_scan_rate_hz(scan));
-    const float ringing = (float)(2.5e-3 * sc_scan_rate_hz(scan));
+    const int smeared = (int)lround(smeared_s * sc_scan_rate_hz(scan));
     for (int side = 0; side < 2; side++) {
-        float *end = side ? steps + last : steps, calm[SPAN];
+        float *end = side ? steps + last : steps, inner[SPAN], calm[SPAN];
         const int inward = side ? -1 : 1;
         for (int i = 0; i < SPAN; i++)
-            calm[i] = end[inward * (i + smeared)];
-        sc_atrous_smooth(calm, SPAN, 0, 1, calm);
-        for (int i = 0; i < SPAN; i++)
-            end[inward * i] += sc_clampf(2 - 2 * (float)i / ringing, 0, 1) *
-                               (calm[sc_max(i - smeared, 0)] - end[inward * i]);
+            inner[i] = end[inward * (i + smeared)];
+        for (size_t z = 0; z < SC_COUNT(end_zones); z++) {
+            const float reach = (float)(end_zones[z].reach_s * sc_scan_rate_hz(scan));
+            sc_atrous_smooth(inner, SPAN, 0,
+                             sc_scan_stages(scan, fmin(end_zones[z].band_hz, scan->snr / end_snr)),
+                             calm);
+            for (int i = 0; i < SPAN; i++)
+                end[inward * i] += sc_clampf(2 - 2 * (float)i / reach, 0, 1) *
+                                   (calm[sc_max(i - smeared, 0)] - end[inward * i]);
+        }
     }
 }
 
@@ -151,15 +185,15 @@ SC_INLINE void find_unsteady(const sc_scan *scan, const float *re, const float *
 {
     const int count = sc_scan_samples(scan->filter), each = scan->filter->samples;
     float usual[ROOM], odd[ROOM];
-    sc_atrous_smooth(power, count, 2, sc_scan_stages(scan, 60), usual);
-    const float dip = 0.3f, leap = 2;
+    sc_atrous_smooth(power, count, 2, sc_scan_stages(scan, usual_hz), usual);
+    
     for (int i = 0; i < count; i++) {
         const float now = re[i] * re[i] + im[i] * im[i];
-        odd[i] = (float)((now < dip * usual[i]) | (now > leap * usual[i]));
+        odd[i] = (float)((now < click_dip * usual[i]) | (now > click_leap * usual[i]));
     }
-    sc_atrous_smooth(odd, count, 0, sc_scan_stages(scan, 500), odd);
+    sc_atrous_smooth(odd, count, 0, sc_scan_stages(scan, click_hz), odd);
     for (int x = 0; x < scan->filter->width; x++)
-        unsteady[x] = odd[x * each] - 0.02f;
+        unsteady[x] = odd[x * each] - click_skirt;
 }
 
 /// What the carrier (x, y) left out of the signal is a small angle, so it can be added without risk
@@ -177,7 +211,7 @@ SC_INLINE void add_remainder(const sc_scan *scan, const float *re, const float *
             (sqrtf(x[i] * x[i] + y[i] * y[i] + soft_hz * fabsf(scan->noise[i])) * sqrtf(power[i]) +
              1e-30f);
     // Its noise cancels from step to step, but at the ends there would be nothing to cancel it.
-    const int taper = (int)(3e-3 * sc_scan_rate_hz(scan));
+    const int taper = (int)(taper_s * sc_scan_rate_hz(scan));
     for (int i = 0; i < taper; i++) {
         rest[i] *= (float)i / (float)taper;
         rest[count - 1 - i] *= (float)i / (float)taper;
@@ -192,12 +226,12 @@ static SC_MULTIVERSION(void, detect_fm,
 {
     const int count = sc_scan_samples(scan->filter);
     float steps[ROOM], re[ROOM], im[ROOM], power[ROOM], x[ROOM], y[ROOM], variance[ROOM];
-    unwind(scan, expected, steps, re, im);
-    measure_power(scan, re, im, expected, power);
+    const loop *how = expected ? &locked_loop : &free_loop;
+unwind(scan, expected, steps, re, im); measure_power(scan, re, im, how, power);
     memcpy(x, re, (size_t)count * sizeof *x);
     memcpy(y, im, (size_t)count * sizeof *y);
-    find_carrier(scan, power, expected, x, y);
-    add_phase_steps(x, y, power, count, expected, steps);
+    find_carrier(scan, power, how, x, y);
+    add_phase_steps(x, y, power, count, how, steps);
     repair_ends(scan, steps);
     find_unsteady(scan, x, y, power, row->unsteady);
     add_remainder(scan, re, im, x, y, power, steps);
@@ -231,7 +265,7 @@ static void detect_am(const sc_scan *scan, int stages, float *levels, float *var
 void sc_detect(const sc_scan *scan, const float *expected, const sc_detected_row *row)
 {
     if (scan->filter->am)
-        detect_am(scan, sc_scan_stages(scan, 40), row->levels, row->variance);
+        detect_am(scan, sc_scan_stages(scan, am_carrier_hz), row->levels, row->variance);
     else
         detect_fm(scan, expected, row);
 }

@@ -21,6 +21,7 @@ static const double snr_band_hz = 2500;
 
 struct sc_reception {
     bool plain;
+    sc_guard_bands guards;
     int count;
     placed_scan *scans;
     float *samples;
@@ -36,6 +37,21 @@ static int hidden_pixels(const sc_time_base *base, int line, int row, double aft
     const double covered_ms = row == 0 ? mode->frame_pulse_ms - after / SC_MS : 0;
     return mode->frame_pulse_ms > 0 && covered_ms > 0 ? (int)(mode->width * covered_ms / ms) + 2
                                                       : 0;
+}
+
+static void assess(const sc_reception *r, sc_scan *scan, const sc_timed_line *line)
+{
+    const bool any = r->guards.bursts[0] || r->guards.bursts[1];
+    const int count = any ? sc_scan_samples(scan->filter) : 0;
+    float more[SC_ROW_ROOM];
+    for (int i = 0; i < count; i++)
+        more[i] = 0;
+    for (int band = 0; band < SC_GUARD_BANDS; band++)
+        if (r->guards.bursts[band])
+            sc_take_bursts(scan, band, (float)line->noise, more);
+    sc_scan_assess(scan, line);
+    for (int i = 0; i < count; i++)
+        scan->noise[i] += copysignf(more[i], scan->noise[i]);
 }
 
 /// Adds the scans of one line, and returns the first free sample.
@@ -56,7 +72,7 @@ static float *cut_line(sc_reception *r, const sc_baseband *signal, const sc_time
 
         placed_scan *placed = &r->scans[r->count++];
         *placed = (placed_scan){
-            .scan = {filter, mode->band, samples, samples + count, samples + 2 * count},
+            .scan = {.filter = filter, .band = mode->band, .re = samples, .im = samples + count, .noise = samples + 2 * count},
             .channel = channel,
             .row = row,
             .rows = segment->rows,
@@ -65,7 +81,7 @@ static float *cut_line(sc_reception *r, const sc_baseband *signal, const sc_time
         samples += 3 * count;
         sc_scan_cut(&placed->scan, signal, base, line, place.after);
         if (!r->plain)
-            sc_scan_assess(&placed->scan, &base->line[line]);
+            assess(r, &placed->scan, &base->line[line]);
         if (!base->line[line].heard && placed->scan.snr < least_unheard_snr)
             placed->hidden = mode->width;
     }
@@ -87,6 +103,11 @@ sc_reception *sc_reception_create(const sc_level_planes *planes, int lines)
     return NULL;
 }
 
+void sc_reception_guard(sc_reception *reception, sc_guard_bands guards)
+{
+    reception->guards = guards;
+}
+
 void sc_reception_cut(sc_reception *reception, const sc_baseband *signal, const sc_time_base *base,
                       int first, int end, const sc_level_planes *planes, bool plain)
 {
@@ -95,6 +116,15 @@ void sc_reception_cut(sc_reception *reception, const sc_baseband *signal, const 
     float *samples = reception->samples;
     for (int line = first; line < end; line++)
         samples = cut_line(reception, signal, base, line, planes, samples);
+}
+
+void sc_reception_discount_noise(sc_reception *reception, float share)
+{
+    for (int i = 0; i < reception->count; i++) {
+        sc_scan *scan = &reception->scans[i].scan;
+        for (int k = 0; k < sc_scan_samples(scan->filter); k++)
+            scan->noise[k] *= share;
+    }
 }
 
 void sc_reception_destroy(sc_reception *reception)
@@ -133,8 +163,9 @@ void sc_reception_demodulate(const sc_reception *reception, const sc_level_plane
 static void soften(float *levels, const sc_scan *scan, int width)
 {
     const sc_pixel_filter *filter = scan->filter;
-    const double variance = sc_pixel_variance(filter, scan->band) / scan->snr;
-    const float stages = filter->am ? 0 : sc_clampf((float)(log2(variance / 10) / 4.5), 0, 4);
+    const double detail_variance = 10, octaves_a_stage = 4.5, most_stages = 4;
+const double variance = sc_pixel_variance(filter, scan->band) / scan->snr;
+    const float stages = filter->am ? 0 : sc_clampf((float)(log2(variance / detail_variance) / octaves_a_stage), 0, (float)most_stages);
     const int whole = (int)stages;
     float further[SC_ROW_ROOM];
     sc_atrous_smooth(levels, width, 0, whole, levels);

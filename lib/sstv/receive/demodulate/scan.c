@@ -8,6 +8,27 @@
 
 enum { RATE_HZ = SC_BASEBAND_RATE_HZ, ROOM = SC_ROW_ROOM };
 
+/// A crash is seen in the first bandwidth, against the level in the second, and the radio's filter
+/// rings after it in the third.
+static const double crash_hz = 700, around_hz = 40, ringing_hz = 130;
+
+/// A crash has so many times the power around it, and up to as much again in noise, which has peaks
+/// of so many standard deviations. It is blanked down to this share of its height, and rings with this
+/// share of its power.
+static const float crash_ratio = 2, noise_peaks = 3, crash_skirt = 0.02f, ringing_share = 0.03f;
+
+/// Flutter is taken in the two octaves below the first bandwidth, and averaged over the second. They
+/// pass this share of white noise's. It is counted a little short, since sharp detail flutters too once a
+/// radio has filtered it.
+static const double flutter_hz = 1200, settled_hz = 35, flutter_passed = 0.55, flutter_counted = 0.7;
+
+/// Below this ratio of power to noise, the sync pulses give the steadier measure, and the flutter counts
+/// for only this share.
+static const float deep_noise = 4, deep_trust = 0.5f;
+
+/// No scan is given less signal over noise in 1 Hz.
+static const float least_snr = 300;
+
 // The analyser takes a scan to be of any length, even none, and so its arrays to be unfilled.
 // NOLINTBEGIN(clang-analyzer-core.*)
 
@@ -53,36 +74,35 @@ SC_INLINE void find_crashes(const sc_scan *scan, const float *power, int count, 
                             float *crash)
 {
     float brief[ROOM], around[ROOM];
-    const int quick = sc_scan_stages(scan, 700);
-    const float most = 2 * mean_of(power, count);
+    const int quick = sc_scan_stages(scan, crash_hz);
+    const float most = crash_ratio * mean_of(power, count);
     sc_atrous_smooth(power, count, 0, quick, brief);
     for (int i = 0; i < count; i++)
         around[i] = brief[i] < most ? brief[i] : most;
-    sc_atrous_smooth(around, count, quick, sc_scan_stages(scan, 40), around);
-    // Noise has its own peaks, which must not count.
+    sc_atrous_smooth(around, count, quick, sc_scan_stages(scan, around_hz), around);
+    
     const float ratio =
-        2 + sc_clampf(3 * sqrtf(noise * (float)SC_NOISE_BAND_HZ / (most + 1e-30f)), 0, 2);
+        crash_ratio + sc_clampf(noise_peaks * sqrtf(noise * (float)SC_NOISE_BAND_HZ / (most + 1e-30f)), 0, crash_ratio);
     for (int i = 0; i < count; i++)
         crash[i] = brief[i] > ratio * around[i] ? 1 : 0;
     sc_atrous_smooth(crash, count, 0, quick, crash);
     for (int i = 0; i < count; i++)
-        crash[i] -= 0.02f;
+        crash[i] -= crash_skirt;
 }
 
 /// The envelope of FM is steady, so its flutter measures noise, echoes and interference alike.
 SC_INLINE void measure_flutter(const sc_scan *scan, const float *power, int count, float *noise)
 {
     float fast[ROOM], slow[ROOM];
-    const int quick = sc_max(sc_scan_stages(scan, 1200), 1), settled = sc_scan_stages(scan, 35);
+    const int quick = sc_max(sc_scan_stages(scan, flutter_hz), 1), settled = sc_scan_stages(scan, settled_hz);
     sc_atrous_smooth(power, count, 0, quick, fast);
     sc_atrous_smooth(fast, count, quick, quick + 2, slow);
     for (int i = 0; i < count; i++)
         fast[i] = (fast[i] - slow[i]) * (fast[i] - slow[i]);
     sc_atrous_smooth(fast, count, 0, settled, fast);
     sc_atrous_smooth(slow, count, quick + 2, settled, slow);
-    // Counted a little short, since sharp detail flutters too once a radio has filtered it.
-    const float whole = (float)(0.7 * SC_NOISE_BAND_HZ /
-                                (0.55 * sc_atrous_bandwidth(quick) * sc_scan_rate_hz(scan)));
+    const float whole = (float)(flutter_counted * SC_NOISE_BAND_HZ /
+                                (flutter_passed * sc_atrous_bandwidth(quick) * sc_scan_rate_hz(scan)));
     for (int i = 0; i < count; i++) {
         const float steady = sqrtf(sc_clampf(slow[i] * slow[i] - whole * fast[i], 0, INFINITY));
         noise[i] = (slow[i] - steady) * (float)(1 / SC_NOISE_BAND_HZ);
@@ -111,19 +131,18 @@ SC_MULTIVERSION(void, sc_scan_assess, (sc_scan * scan, const sc_timed_line *line
     const float left = (float)sc_lag_product(scan->re, scan->im, count, 0).re / (float)count;
     // A crash sets the radio's filter ringing for a while on both sides.
     float ringing[ROOM];
-    const float share = 0.03f / (float)SC_NOISE_BAND_HZ;
+    const float share = ringing_share / (float)SC_NOISE_BAND_HZ;
     for (int i = 0; i < count; i++) {
         ringing[i] = crash[i] > 0 ? share * power[i] : 0;
         power[i] = crash[i] > 0 ? left : power[i];
     }
-    sc_atrous_smooth(ringing, count, 0, left < 0.999f * typical ? sc_scan_stages(scan, 130) : 0,
+    sc_atrous_smooth(ringing, count, 0, left < 0.999f * typical ? sc_scan_stages(scan, ringing_hz) : 0,
                      ringing);
     measure_flutter(scan, power, count, scan->noise);
-    // In deep noise the sync pulses give the steadier measure.
-    const float trust = left > 4 * floor * (float)SC_NOISE_BAND_HZ ? 1 : 0.5f;
+    const float trust = left > deep_noise * floor * (float)SC_NOISE_BAND_HZ ? 1 : deep_trust;
     for (int i = 0; i < count; i++)
         scan->noise[i] = sc_clampf(trust * scan->noise[i], floor, INFINITY);
-    scan->snr = fmaxf(left / mean_of(scan->noise, count) - (float)SC_NOISE_BAND_HZ, 300);
+    scan->snr = fmaxf(left / mean_of(scan->noise, count) - (float)SC_NOISE_BAND_HZ, least_snr);
     for (int i = 0; i < count; i++)
         scan->noise[i] = crash[i] > 0 ? -scan->noise[i] : scan->noise[i] + ringing[i];
 }

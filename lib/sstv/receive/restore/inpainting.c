@@ -21,28 +21,8 @@ SC_INLINE float middle_of_five(float a, float b, float c, float d, float e)
     return middle_of(e, low, high);
 }
 
-/// No transmitter sends far beyond black or white. Where a row goes there, the rumble of an FM
-/// receiver that is losing its carrier has captured the limiter. It comes in bursts, so the pixels
-/// around go too.
-SC_INLINE void reject_impossible(const float *smooth, const float *unsteady, float *variance,
-                                 int width, int stages, float least, float noisy)
-{
-    const int margin = width / 32; // the sync pulse may ring into the ends
-    float beyond[SC_ROW_ROOM] = {0};
-    int count = 0;
-    for (int x = margin; x < width - margin; x++) {
-        const float excess = fabsf(smooth[x] - sc_clampf(smooth[x], 0, 255));
-        const bool impossible =
-            (excess > least * (0.5f + 0.15f * variance[x] / noisy)) & (unsteady[x] > 0);
-        beyond[x] = impossible;
-        count += impossible;
-    }
-    if (count == 0)
-        return;
-    sc_atrous_smooth(beyond, width, 0, sc_min(stages + 4, SC_MOST_STAGES), beyond);
-    for (int x = 0; x < width; x++)
-        variance[x] = beyond[x] > 0.01f ? SC_LOST : variance[x];
-}
+/// A click is spread as wide as its bump, down to this share of its height.
+static const float click_skirt = 0.1f;
 
 SC_MULTIVERSION(bool, sc_reject_clicks,
                 (const float *levels, const float *unsteady, float *variance, int width, int height,
@@ -70,10 +50,8 @@ SC_MULTIVERSION(bool, sc_reject_clicks,
                                (unsteady[y * width + x] > 0));
         }
         sc_atrous_smooth(click, width, 0, stages, click);
-        reject_impossible(near[2], unsteady + y * width, variance + y * width, width, stages, least,
-                          noisy);
         for (int x = 0; x < width; x++)
-            variance[y * width + x] = click[x] > 0.1f ? SC_LOST : variance[y * width + x];
+            variance[y * width + x] = click[x] > click_skirt ? SC_LOST : variance[y * width + x];
     }
     free(smooth);
     return true;
@@ -84,6 +62,10 @@ SC_MULTIVERSION(bool, sc_reject_clicks,
 /// The variance of the step from one row to the next.
 static const float walk = 200;
 
+/// Each row's share in the running mean of its neighbours' noise; and how many times that a pixel may
+/// have before it is drawn towards them.
+static const float neighbour_share = 0.3f, most_over_usual = 4;
+
 SC_INLINE void advance(const float *restrict from, const float *restrict levels,
                        const float *restrict variance, int width, float *restrict to)
 {
@@ -91,7 +73,7 @@ SC_INLINE void advance(const float *restrict from, const float *restrict levels,
         const float doubt = from[width + x], gain = doubt / (doubt + variance[x]);
         to[x] = from[x] + gain * (levels[x] - from[x]);
         to[width + x] = gain * variance[x] + walk;
-        to[2 * width + x] = from[2 * width + x] + 0.3f * (1 / variance[x] - from[2 * width + x]);
+        to[2 * width + x] = from[2 * width + x] + neighbour_share * (1 / variance[x] - from[2 * width + x]);
     }
 }
 
@@ -129,7 +111,7 @@ SC_MULTIVERSION(bool, sc_inpaint,
             const float lean = above[width + x] / (above[width + x] + below[width + x]);
             const float between = above[x] + lean * (below[x] - above[x]);
             const float usual = 2 / (above[2 * width + x] + below[2 * width + x] + 1e-12f);
-            const float allowed = sc_clampf(4 * usual, harmless, worst);
+            const float allowed = sc_clampf(most_over_usual * usual, harmless, worst);
             const float share = sc_clampf(allowed / own[x], 0, 1);
             row[x] = between + share * (row[x] - between);
             own[x] =

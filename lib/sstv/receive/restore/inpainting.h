@@ -4,10 +4,9 @@
 
 #include <stdbool.h>
 
-/// Marks as lost the pixels that stand out from the rows above and below, or lie far beyond black
-/// or white, where `unsteady` shows that a click could be the cause. `stages` of smoothing make a
-/// click one smooth bump, and `least` is the height from which it is taken for one; twice that
-/// where the variance is `noisy`.
+/// Marks as lost the pixels that stand out from the rows above and below, where `unsteady` shows
+/// that a click could be the cause. `stages` of smoothing make a click one smooth bump, and `least`
+/// is the height from which it is taken for one; twice that where the variance is `noisy`.
 bool sc_reject_clicks(const float *levels, const float *unsteady, float *variance, int width,
                       int height, int stages, float least, float noisy);
 

@@ -6,11 +6,11 @@
 #include "sstv/receive/baseband.h"
 
 typedef struct {
-    int64_t start, end;     ///< within the signal
-    double low_hz, high_hz; ///< between which its tones are heard
-    double cycle;           ///< samples from a point of the picture to the one below it
-    double snr_db;          ///< of its median line
-    double audio_rate_hz;   ///< 0 if it is not known
+    int64_t start, end; ///< within the signal
+
+    double cycle;         ///< samples from a point of the picture to the one below it
+    double snr_db;        ///< as the guard bands have it
+    double audio_rate_hz; ///< 0 if it is not known
 } sc_passage;
 
 /// False if it found nothing to do, or had no memory, and so changed nothing.

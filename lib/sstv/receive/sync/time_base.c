@@ -26,6 +26,7 @@ void sc_time_base_start(sc_time_base *base, const sc_sstv_mode *mode, sc_sstv_ma
     base->rhythm = sc_rhythm_of(mode);
     base->period = base->rhythm.period;
     base->echo_variance = 0;
+    base->echoed_snr_db = NAN;
     base->fitted = false;
     base->first = base->end = 0;
     sc_pulse_model_init(&base->pulse, mode);

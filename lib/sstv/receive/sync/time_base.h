@@ -24,6 +24,7 @@ typedef struct {
     double period;
     /// The variance, in samples, by which echoes are taken to move a pulse from its line.
     double echo_variance;
+    double echoed_snr_db; ///< what the SNR would be but for echoes; NaN if there are none
     bool fitted;
     int first, end; ///< the lines that there are
     sc_timed_line line[SC_MAX_LINES];

@@ -266,7 +266,7 @@ void sc_time_base_fit(sc_time_base *base, const sc_baseband *signal)
              .signal = signal,
              .line = base->line + base->first,
              .count = base->end - base->first};
-    double rough[SC_MAX_LINES];
+    double rough[SC_MAX_LINES] = {0};
     for (int i = 0; i < f.count; i++)
         rough[i] = f.line[i].time;
     find_period_and_jumps(&f);
