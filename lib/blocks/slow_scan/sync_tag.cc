@@ -32,7 +32,7 @@ gr::tag_t sync_tag(const sc_sync_event &event, uint64_t items, bool final)
     tag.key = pmt::mp(keys.at(event.kind));
     tag.value = pmt::make_dict();
     const auto add = [&tag](const char *key, const pmt::pmt_t &value) {
-        tag.value = pmt::dict_add(tag.value, pmt::mp(key), value);
+        tag.value = pmt::acons(pmt::mp(key), value, tag.value); // no key comes twice
     };
     add("now", pmt::from_double(static_cast<double>(items) / SC_BASEBAND_RATE_HZ));
     add("time", pmt::from_double(event.line.time / SC_BASEBAND_RATE_HZ));

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sstv/receive/sync/line_path.h"
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "kernels/peak.h"
 #include "kernels/support/multiversion.h"
 
 #include <math.h>
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -45,7 +47,10 @@ struct sc_line_path {
 
 sc_line_path *sc_line_path_create(sc_error *error)
 {
-    return sc_allocate(1, sizeof(sc_line_path), error);
+    sc_line_path *path = sc_allocate_signal(1, sizeof *path, error);
+    if (path)
+        memset(path, 0, offsetof(sc_line_path, evidence));
+    return path;
 }
 
 void sc_line_path_destroy(sc_line_path *path)
