@@ -45,7 +45,7 @@ def test_hacktvs_bars_and_sound(mode, rate, flags, offset_hz, options):
     top.connect((demodulator, 1), audio)
     run_to_end(top)
     assert bar_error(pictures.pictures()[-1].pixels) <= 8
-    assert tone_sinad_db(audio.samples()) > 30
+    assert tone_sinad_db(audio.samples()) > (50 if (mode, flags) == ("m", ["--filter"]) else 30)
 
 
 @pytest.mark.parametrize("modulation", ["am", "fm"])

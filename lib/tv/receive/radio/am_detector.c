@@ -31,6 +31,7 @@ struct sc_am_detector {
     size_t past;        // samples kept before the block
     float *baseband[2]; // I and Q from the loop
     float *steady[2];   // and after following the phase: twice the slope's delay, then a block
+    float *blanked;     // a block of I, without its impulses
     int width, until_trial, trials;
     float errors[WIDTHS]; // mean squares of Q
 };
@@ -59,7 +60,8 @@ sc_am_detector *sc_am_detector_create(const sc_atv_tuning *tuning, double rate_h
         sc_shaped_fir_create(slope_response, detector, rate_hz, 2 * detector->vestige_hz, error);
     const size_t history = detector->slope ? 2 * sc_shaped_fir_delay(detector->slope) : 0;
     detector->past = (2 * REACH + 1) * detector->loop.piece + history;
-    bool made = detector->slope != NULL;
+    detector->blanked = sc_allocate(block, sizeof(float), error);
+    bool made = detector->slope && detector->blanked;
     for (int plane = 0; plane < 2; plane++) {
         detector->baseband[plane] =
             sc_allocate(detector->past + block + SC_CONVOLVE_SLACK, sizeof(float), error);
@@ -82,6 +84,7 @@ void sc_am_detector_destroy(sc_am_detector *detector)
         free(detector->baseband[plane]);
         free(detector->steady[plane]);
     }
+    free(detector->blanked);
     free(detector);
 }
 
@@ -187,9 +190,15 @@ void sc_am_detector_run(sc_am_detector *detector, const float *radio, float *vid
                       block);
 }
 
-const float *sc_am_detector_baseband(const sc_am_detector *detector, int plane)
+const float *sc_am_detector_baseband(sc_am_detector *detector, int plane)
 {
-    return detector->baseband[plane] + detector->past;
+    const float *latest = detector->baseband[plane] + detector->past;
+    if (plane == 1)
+        return latest;
+    memset(detector->blanked, 0, detector->loop.block * sizeof(float));
+    sc_tv_add_blanked(latest, IMPULSE_LEVEL * detector->loop.mean, 1, detector->blanked,
+                      detector->loop.block);
+    return detector->blanked;
 }
 
 void sc_am_detector_skip(sc_am_detector *detector)

@@ -20,8 +20,9 @@ void sc_am_detector_destroy(sc_am_detector *detector);
 /// Takes I and Q pairs, and writes the carrier's amplitude, negated if white is the weaker.
 void sc_am_detector_run(sc_am_detector *detector, const float *radio, float *video);
 
-/// The last block, turned so that the carrier lies along I. `plane` is 0 for I and 1 for Q.
-const float *sc_am_detector_baseband(const sc_am_detector *detector, int plane);
+/// The last block, turned so that the carrier lies along I, and with its impulses blanked. `plane`
+/// is 0 for I and 1 for Q.
+const float *sc_am_detector_baseband(sc_am_detector *detector, int plane);
 
 /// The next block does not follow on from the last.
 void sc_am_detector_skip(sc_am_detector *detector);
