@@ -73,10 +73,10 @@ def command_speed(folder: Path) -> None:
         options: Words = ["--rate", RATE, "-s", standard, "--modulation", modulation]
         run([COMMAND, "tv-encode", "pattern:moving", *options, "--seconds", SECONDS, "-o", path])
         sound: Words = [] if modulation == "none" else ["--audio", folder / "out.wav"]
-        words = ["tv-decode", path, "-o", folder / "out.png", *sound]
+        words: Words = ["tv-decode", path, "-o", folder / "out.png", *sound]
         fast_s, best_s, *release_s = least_cpu_s(
             *([COMMAND, *words, "--rate", RATE, "--quality", quality] for quality in ("fast", "best")),
-            *([[release / "apps" / "sstvconv", *words, *options]] if release else []))
+            *([[release / "apps" / "sstvconv", *words, *options]] if release else []), runs=3)
         figure(f"tv-decode, {standard}, modulation {modulation}: fast; best",
                f"{fast_s / SECONDS:.2f}; {best_s / SECONDS:.2f} cores"
                + "".join(f"; fast is {cpu_s / fast_s:.2f} x release 1" for cpu_s in release_s))

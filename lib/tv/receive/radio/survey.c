@@ -345,7 +345,7 @@ static bool survey_fm(const sc_atv_capture *capture, sc_tv_spectrum *spectrum,
         guess.negative = i;
         try_fm(capture, guess, &best);
     }
-    if (fault(&best.trial) > MOST_OVERSHOOT)
+    if (!best.trial.locked || fault(&best.trial) > MOST_OVERSHOOT)
         return false;
     if (sync_is_weak(capture, &best.trial) && survey_am(capture, spectrum, tuning))
         return true;
