@@ -129,7 +129,8 @@ void sc_check_result(sc_check *check, double value)
 static double processor_ns(void)
 {
     struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    // Under a hypervisor the CPU-time clock can stand still, which would spoil a least time.
+    clock_gettime(CLOCK_MONOTONIC, &now);
     return 1e9 * (double)now.tv_sec + (double)now.tv_nsec;
 }
 
