@@ -126,7 +126,7 @@ void sc_check_result(sc_check *check, double value)
     *(double *)add_buffer(check, RESULT, 1) = value;
 }
 
-static double processor_ns(void)
+static double clock_ns(void)
 {
     struct timespec now;
     // Under a hypervisor the CPU-time clock can stand still, which would spoil a least time.
@@ -139,14 +139,14 @@ long sc_check_start(sc_check *check, bool volk)
     check->running = check->timing && volk == check->timing_volk;
     if (!check->running)
         return !check->timing && !volk;
-    check->started_ns = processor_ns();
+    check->started_ns = clock_ns();
     return TIMED_CALLS;
 }
 
 bool sc_check_stop(sc_check *check)
 {
     if (check->running)
-        check->taken_ns += processor_ns() - check->started_ns;
+        check->taken_ns += clock_ns() - check->started_ns;
     return false;
 }
 
