@@ -78,6 +78,13 @@ def test_a_weak_steady_carrier_gives_a_steady_level_at_every_pitch(emphasis):
     assert low == pytest.approx(high, rel=0.15)
 
 
+def test_a_carrier_that_was_taken_for_a_sideband_is_soon_known_for_fm():
+    lines = through(mistune(5000))[RATE:2 * RATE]
+    x = np.r_[lines, np.exp(2j * np.pi * 6800 / RATE * np.arange(4 * RATE))]
+    kinds = [status["signal"] for status in tune(x + gaussian(len(x), np.random.default_rng(0)))[1]]
+    assert kinds[1] == "usb" and set(kinds[13:]) == {"fm"}
+
+
 def test_it_does_not_lock_to_noise_or_to_the_spike():
     statuses = tune(gaussian(10 * RATE, np.random.default_rng(0)) + 5)[1]
     assert len(statuses) > 30 and {(each["signal"], each["locked"]) for each in statuses} == {("none", False)}

@@ -36,6 +36,7 @@ sc_station sc_station_make(double hz, sc_signal_kind kind)
         .is_sideband = side_of(kind) != 0,
         .fm = {.carrier.hz = hz, .clear_hz = INFINITY},
         .sideband = sc_sideband_follower_start((sc_sideband_signal){.side = side_of(kind)}, hz),
+        .since_steady_s = INFINITY,
     };
     for (int heard = SC_HEARD_CARRIER; heard < SC_HEARD_COUNT; heard++)
         station.since_s[heard] = INFINITY;
@@ -46,6 +47,7 @@ void sc_station_advance(sc_station *station)
 {
     for (int heard = SC_HEARD_CARRIER; heard < SC_HEARD_COUNT; heard++)
         station->since_s[heard] += SC_HOP_S;
+    station->since_steady_s += SC_HOP_S;
     if (station->since_s[SC_HEARD_CARRIER] > FM_COASTING_S)
         station->fm.carrier.hz_per_s = 0;
     station->fm.carrier.hz += station->fm.carrier.hz_per_s * SC_HOP_S;
@@ -191,6 +193,15 @@ static sc_sideband_signal look_for_sideband(const sc_station *station, const sc_
     return found;
 }
 
+/// To a sideband's finder, an FM carrier is a plain picture, and a syllable on it a sync pulse. But
+/// a picture's tone is broken in every line, so an unbroken one can be overruled only by a header.
+static bool is_fm_carrier(const sc_station *station, bool unbroken)
+{
+    if (!station->is_sideband)
+        return unbroken || station->since_steady_s < LONGEST_LINE_S;
+    return unbroken && !station->had_header && station->sideband.no_pulse_s > LONGEST_LINE_S;
+}
+
 void sc_station_examine(sc_station *station, const sc_station_view *view)
 {
     const bool fits = station->is_sideband && check_sideband(station, view);
@@ -212,15 +223,21 @@ void sc_station_examine(sc_station *station, const sc_station_view *view)
     // An FM carrier that speech or an access tone swings is a moving tone too.
     if (found.evidence == SC_SIDEBAND_GUESS && !side_of(view->kind) && fm.access_tone.hz > 0)
         found.evidence = SC_SIDEBAND_NONE;
-    if (outranks(&found, station, fits, view->channel_hz)) {
+    const bool unbroken = fm.steady && found.evidence < SC_SIDEBAND_LINES,
+               header = found.evidence == SC_SIDEBAND_HEADER;
+    if (!side_of(view->kind) && !header && is_fm_carrier(station, unbroken)) {
+        take_fm(station, &fm);
+        station->since_steady_s = unbroken ? 0 : station->since_steady_s;
+    } else if (outranks(&found, station, fits, view->channel_hz)) {
         *station = sc_station_make(0, SC_SIGNAL_USB);
+        station->had_header = header;
         station->sideband = sc_sideband_follower_start(found, view->channel_hz);
         hear_sideband(station, view, true);
     } else if (station->is_sideband &&
                (side_of(view->kind) || station->sideband.certain ||
                 station->since_s[SC_HEARD_TONE] < LONGEST_LINE_S || fm.heard == SC_HEARD_NOTHING)) {
-        if (found.evidence == SC_SIDEBAND_HEADER) {
-            station->sideband.certain = true;
+        if (header) {
+            station->had_header = station->sideband.certain = true;
             station->sideband.no_pulse_s = 0;
         }
         hear_sideband(station, view, fits);

@@ -16,6 +16,8 @@ typedef struct {
     sc_heard heard;
     double since_s[SC_HEARD_COUNT]; ///< since it was last heard as that, or better
     double carrier_to_noise_hz;
+    double since_steady_s; ///< since it was a steady carrier that no sync pulse broke
+    bool had_header;       ///< on its sideband
 } sc_station;
 
 /// One window of a channel, and the means to examine it.

@@ -414,6 +414,7 @@ static sc_fm_signal describe(const line *found, const sc_survey *survey)
 {
     const double hz = found->carrier.hz;
     sc_fm_signal signal = {.has_line = found->strength > LEAST_LINE,
+                           .steady = holds_most(found, survey),
                            .carrier = found->carrier,
                            .access_tone = found->access_tone,
                            .power = sc_survey_power(survey, hz, SIGNAL_REACH_HZ),

@@ -12,6 +12,7 @@
 typedef struct {
     sc_heard heard;
     bool has_line; ///< if not, the carrier is only the centre of the power
+    bool steady;   ///< the line holds most of the power
     sc_chirp carrier;
     sc_access_tone access_tone;
     double power, noise; ///< the noise is that in 1 Hz
