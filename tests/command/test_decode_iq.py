@@ -70,6 +70,7 @@ def test_the_field_cases_hold(case, tmp_path):
     pytest.param([fm_radio(38, tone_hz=250.3, offset_hz=-4000)], 21, id="highest-access-tone"),
     pytest.param([fm_radio(35, 2200, tone_hz=88.5, doppler_hz=10000)], 21, id="weak-with-an-access-tone"),
     pytest.param([fm_radio(35, emphasis=False, tone_hz=67)], 21, id="weak-and-flat-with-a-tone"),
+    pytest.param([fm_radio(35, 4500, emphasis=False, tone_hz=67)], 21, id="weak-and-wide-with-a-tone"),
     pytest.param([lambda x, _: narrow_fm(x.real) + 0.3, noise(30)], 29, id="carrier-still-on-the-spike"),
     pytest.param([inverted(-7000), noise(10)], 25, id="lower-sideband"),
     pytest.param([mistune(12345), noise(0)], 20, id="weak-sideband"),

@@ -20,6 +20,8 @@
 /// How much of the sidebands' power is mirrored. One tone on one side, with noise on the other,
 /// gives a fifth at most.
 #define LEAST_MIRRORED 0.3
+/// Each side has half of the mirrored power or more, unless the line is a carrier times noise.
+#define LEAST_WEAKER_SIDE 0.25
 /// No one segment counts for more than this, so that a crash of static is no line.
 #define MOST_SEGMENT_LINE 10.0
 /// A line with this share of the power cannot be much bettered.
@@ -397,17 +399,19 @@ static double clear_hz(const sc_survey *survey, double carrier_hz, double power)
 
 static bool has_tone(const line *found, const sc_survey *survey)
 {
-    double in_pairs = 0;
+    double in_pairs = 0, sides[2] = {0};
     for (size_t pair = 0; pair < sizeof pairs / sizeof *pairs; pair++)
-        for (int side = -1; side <= 1; side += 2)
-            in_pairs += fabsf(pairs[pair].weight) / 2 *
-                        sc_survey_power(survey,
-                                        found->carrier.hz +
-                                            side * (pairs[pair].high_hz + pairs[pair].low_hz) / 2,
-                                        (pairs[pair].high_hz - pairs[pair].low_hz) / 2);
+        for (int side = -1; side <= 1; side += 2) {
+            const double power = sc_survey_power(
+                survey, found->carrier.hz + side * (pairs[pair].high_hz + pairs[pair].low_hz) / 2,
+                (pairs[pair].high_hz - pairs[pair].low_hz) / 2);
+            in_pairs += fabsf(pairs[pair].weight) / 2 * power;
+            sides[side > 0] += power;
+        }
     return found->strength > LEAST_LINE && found->sideband_strength > LEAST_SIDEBAND_LINE &&
            found->sideband_power > LEAST_SIDEBAND_SHARE * found->power &&
-           found->sideband_power > LEAST_MIRRORED * in_pairs;
+           found->sideband_power > LEAST_MIRRORED * in_pairs &&
+           fmin(sides[0], sides[1]) > LEAST_WEAKER_SIDE * found->sideband_power;
 }
 
 static sc_fm_signal describe(const line *found, const sc_survey *survey)
