@@ -17,10 +17,13 @@ import numpy as np
 import soundfile
 from PIL import Image
 
-from measure import COMMAND, ROOT, figure, medians, run
+from builds import release_1
+from measure import COMMAND, ROOT, figure, least_cpu_s, medians, run
+from reference import field_cases
 
 sys.path.insert(0, str(ROOT / "tests"))
-from support.radio_path import Samples, morse, noise, noisy, padded, rtty  # noqa: E402
+from support.radio_path import (Samples, ft8, morse, music, noise, noisy, padded, rtty,  # noqa: E402
+                                weather_fax)
 
 RATE = 48000
 LOW_RATE = 8000
@@ -52,6 +55,32 @@ def speed(folder: Path, martin: Samples) -> None:
         figure(f"{name}, 48 kHz WAV", f"{len(audio) / RATE / cost.cpu_s:.0f} times real time")
 
 
+def beside_release_1(folder: Path, martin: Samples) -> None:
+    old = release_1()
+    for snr_db in (60, 15, 0) if old else ():
+        words = decoding(folder, noisy(martin, snr_db, RATE), RATE)
+        now_s, then_s = least_cpu_s(words, [f"{old}/apps/sstvconv", *words[1:]])
+        figure(f"Martin 1 at {snr_db} dB: CPU time over release 1's", f"{now_s / then_s:.2f}")
+
+
+def field(folder: Path) -> None:
+    speeds, peaks_mb = {}, []
+    for case in (case for suite in ("senders", "settings", "paths") for case in field_cases.SUITES[suite]):
+        audio, rate, _ = case.render()
+        cost = run(decoding(folder, audio, rate), statuses=(0, 1))
+        speeds[case.name] = len(audio) / rate / cost.cpu_s
+        peaks_mb.append(cost.peak_mb)
+    slowest = min(speeds, key=speeds.__getitem__)
+    figure(f"The slowest field case, {slowest}", f"{speeds[slowest]:.0f} times real time")
+    figure("Peak memory of any field case", f"{max(peaks_mb):.0f} MB")
+
+
+def live(folder: Path) -> None:
+    decoding(folder, noisy(np.tile(sent("pd120", LOW_RATE), 2), 0, LOW_RATE), LOW_RATE)
+    cost = run([sys.executable, ROOT / "bench" / "live_receiver.py", folder / "audio.wav"], keep_output=True)
+    figure("The longest call of general_work, live, PD120 at 0 dB", f"{float(cost.output):.1f} ms")
+
+
 def restoration(folder: Path, martin: Samples) -> None:
     clean = decoded(folder, martin).astype(float)
     for snr_db in 15, 5, -5:
@@ -63,8 +92,9 @@ def restoration(folder: Path, martin: Samples) -> None:
 
 def memory(folder: Path) -> None:
     for mode in "pd290", "pasokon7":
-        cost = run(decoding(folder, noisy(sent(mode, LOW_RATE), 5, LOW_RATE), LOW_RATE))
-        figure(f"Peak memory, {mode} at 5 dB", f"{cost.peak_mb:.0f} MB")
+        audio = sent(mode, LOW_RATE)
+        cost = run(decoding(folder, noisy(audio + 0.6 * np.roll(audio, 9), 20, LOW_RATE), LOW_RATE))
+        figure(f"Peak memory, {mode} with an echo", f"{cost.peak_mb:.0f} MB")
 
 
 def speech(seconds: float, rate: int) -> Samples:
@@ -81,7 +111,7 @@ def false_alarms(folder: Path) -> None:
     """The second half of each signal has noise on it."""
     half = 1800 * LOW_RATE
     makers = {"silence, then noise": lambda seconds, rate: np.zeros(seconds * rate), "Morse": morse,
-              "RTTY": rtty}
+              "RTTY": rtty, "music": music, "weather fax": weather_fax, "FT8": ft8}
     for name, make in {**makers, **({"speech": speech} if shutil.which("espeak-ng") else {})}.items():
         audio = make(3600, LOW_RATE)
         audio[half:] = noisy(audio[half:], 12, LOW_RATE)
@@ -102,6 +132,9 @@ def main() -> None:
             draw_restoration(Path(name), martin, sys.argv[1])
             return
         speed(Path(name), martin)
+        beside_release_1(Path(name), martin)
+        field(Path(name))
+        live(Path(name))
         restoration(Path(name), martin)
         memory(Path(name))
         false_alarms(Path(name))

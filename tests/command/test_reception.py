@@ -13,7 +13,8 @@ from reference.trials import Trials, recordings_in
 from support.command import sstvconv
 from support.paths import COMMAND, SHARED, needs_program, needs_shared
 from support.pictures import load, save, scene
-from support.radio_path import analytic, mistuned, morse, noise, noisy, padded, played, rtty
+from support.radio_path import (analytic, ft8, mistuned, morse, music, noise, noisy, padded, played, rtty,
+                                weather_fax)
 from support.streams import psnr
 
 RATE = 8000
@@ -174,7 +175,7 @@ def test_a_fade_of_ten_seconds_is_coasted_through_and_a_short_one_is_filled(send
 def test_a_fade_in_an_fm_receiver_leaves_little_green(tmp_path):
     sstvconv("decode", SHARED / "recordings" / "iss-2024-fading.wav", "-o", tmp_path / "a.png")
     red, green, blue = np.moveaxis(load(tmp_path / "a.png")[230:320].astype(int), 2, 0)  # none was sent there
-    assert np.mean(green - np.maximum(red, blue) > 80) < 0.02
+    assert np.mean(green - np.maximum(red, blue) > 80) < 0.002
 
 
 def test_retuning_in_the_middle_of_a_picture(send, receive):
@@ -232,7 +233,7 @@ def test_three_pictures_between_speech_and_noise_are_three(send, receive):
                                                  ("martin4", True, "")]
 
 
-@pytest.mark.parametrize("make", [morse, rtty])
+@pytest.mark.parametrize("make", [morse, rtty, music, weather_fax, ft8])
 def test_other_signals_are_not_pictures(receive, make):
     audio = make(200, RATE)
     assert receive(np.concatenate([audio, noisy(audio, 12, RATE), np.zeros(RATE)]), status=1) == []

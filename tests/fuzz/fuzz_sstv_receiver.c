@@ -2,12 +2,20 @@
 // Fuzzes the SSTV receiver. Random bytes never look like a picture, so the input is a script: it
 // chooses the options, then plays headers and lines of its choice and damages them.
 #include "sstv/header.h"
+#include "sstv/receive/baseband_block.h"
 #include "sstv/receive/receiver.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { HEADER_BYTES = 3, STEP_BYTES = 4, MOST_STEPS = 16, MOST_SAMPLES = 1 << 16, PIECE = 512 };
+enum {
+    HEADER_BYTES = 3,
+    STEP_BYTES = 4,
+    MOST_STEPS = 16,
+    MOST_SAMPLES = 1 << 16,
+    PIECE = 512,
+    ECHO = 9
+};
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -16,16 +24,17 @@ typedef struct {
     sc_receiver *receiver;
     const sc_sstv_mode *mode;
     double turns, owed, speed, offset_hz, time_s;
-    float level, noise;
+    float level, noise, echo, past[ECHO];
+    int side; ///< -1 for the wrong sideband
     uint32_t random;
     size_t sent;
 } rig;
 
 static const sc_sstv_mode *mode_of(uint8_t byte)
 {
-    const int index = byte % (SC_SSTV_MODE_COUNT + SC_SSTV_VARIANT_COUNT);
-    return index < SC_SSTV_MODE_COUNT ? &sc_sstv_modes[index]
-                                      : &sc_sstv_variants[index - SC_SSTV_MODE_COUNT];
+    const int index = byte % (SC_SSTV_RECEIVED_COUNT + SC_SSTV_VARIANT_COUNT);
+    return index < SC_SSTV_RECEIVED_COUNT ? sc_sstv_received_mode(index)
+                                          : &sc_sstv_variants[index - SC_SSTV_RECEIVED_COUNT];
 }
 
 static void drain(rig *r)
@@ -54,9 +63,12 @@ static void play(rig *r, double hz, double amplitude, double ms)
         if ((r->sent += count) > MOST_SAMPLES)
             continue;
         for (size_t i = 0; i < count; i++) {
-            r->turns += (hz + r->offset_hz) / r->options.rate_hz;
-            samples[i] = r->level * ((float)(amplitude * sin(2 * M_PI * r->turns)) +
-                                     r->noise * random_value(r));
+            r->turns +=
+                (SC_CENTRE_HZ + r->side * (hz - SC_CENTRE_HZ) + r->offset_hz) / r->options.rate_hz;
+            float *past = &r->past[(r->sent - count + i) % ECHO];
+            const float now = (float)(amplitude * sin(2 * M_PI * r->turns));
+            samples[i] = r->level * (now + r->echo * *past + r->noise * random_value(r));
+            *past = now;
         }
         for (size_t taken = 0; taken < count; drain(r))
             taken += sc_receiver_write(r->receiver, samples + taken, count - taken);
@@ -91,7 +103,7 @@ static void play_header_or_id(rig *r, bool header)
 static void take_step(rig *r, const uint8_t step[STEP_BYTES])
 {
     static const float levels[] = {0.5f, 1, 1e-3f, 1e-7f, 9e5f, 0, NAN, INFINITY};
-    switch (step[0] % 8) {
+    switch (step[0] % 9) {
     case 0:
         r->mode = mode_of(step[1]);
         play_header_or_id(r, true);
@@ -103,8 +115,8 @@ static void take_step(rig *r, const uint8_t step[STEP_BYTES])
         play(r, step[1] & 1 ? r->mode->band->sync : 16.0 * step[1], 1, step[2]);
         break;
     case 3:
-        r->speed = 1 + (step[1] - 128) * (step[1] & 1 ? 4e-4 : 4e-5);
-        r->offset_hz = 2.5 * (step[2] - 128);
+        r->speed = 1 + (step[1] - 128) * (step[1] & 1 ? 8e-4 : 4e-5);
+        r->offset_hz = 5.5 * (step[2] - 128);
         break;
     case 4:
         r->level = levels[step[1] % 8];
@@ -117,6 +129,10 @@ static void take_step(rig *r, const uint8_t step[STEP_BYTES])
     case 6:
         sc_receiver_finish(r->receiver);
         drain(r);
+        break;
+    case 8:
+        r->side = -r->side;
+        r->echo = (float)step[1] / 256;
         break;
     default:
         break;
@@ -135,6 +151,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                          .plain = data[1] >= 224},
              .mode = mode_of(data[2]),
              .speed = 1,
+             .side = 1,
              .level = 0.5f};
     r.receiver = sc_receiver_create(&r.options, NULL);
     for (size_t step = 0; step < MOST_STEPS && HEADER_BYTES + (step + 1) * STEP_BYTES <= size;

@@ -77,13 +77,19 @@ def tv_receiver():
     yield bytes([0, 60, 0x83]) + 24 * ghost
 
 
+def sstv_receiver():
+    """Scripts for valid signals: a header or none, a few lines, an ID, and one more of each kind of step."""
+    for mode in range(0, 80, 3):
+        yield bytes([0, 1, mode, 0, mode, 0, 3, 1, 0, 0, 0])
+    for mode in range(0, 80, 7):
+        yield bytes([0, 5, mode, 7, 0, 0, 14, mode % 9, mode, 140, 2])
+
+
 SEEDS = {"exif": exif, "y4m": y4m, "wav": wav, "tti": tti, "hex": intel_hex, "sigmf": sigmf,
-         "sound_parts": sound_parts, "tv_receiver": tv_receiver}
+         "sound_parts": sound_parts, "sstv_receiver": sstv_receiver, "tv_receiver": tv_receiver}
 
 if __name__ == "__main__":
     folder = Path(sys.argv[2])
     folder.mkdir(parents=True, exist_ok=True)
-    # The slow-scan harness makes a signal itself, which any bytes will steer and spoil.
-    seeds = SEEDS.get(sys.argv[1], lambda: (np.random.default_rng(seed).bytes(64) for seed in range(32)))
-    for number, seed in enumerate(seeds()):
+    for number, seed in enumerate(SEEDS[sys.argv[1]]()):
         (folder / f"seed-{number}").write_bytes(seed)

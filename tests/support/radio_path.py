@@ -70,3 +70,49 @@ def rtty(seconds: float, rate: int, seed: int = 0) -> Samples:
         overs.append(0.7 * np.sin(2 * np.pi * np.cumsum(hz) / rate))
         length += len(hz)
     return np.concatenate(overs)[:int(seconds * rate)]
+
+
+def of_frequencies(hz: Samples, rate: int) -> Samples:
+    return np.sin(2 * np.pi * np.cumsum(hz) / rate)
+
+
+def music(seconds: float, rate: int, seed: int = 0) -> Samples:
+    """Tunes in strict time, with overtones, a bass and a drum: as regular as lines are."""
+    rng = np.random.default_rng(seed)
+    beats, length = [], 0
+    while length < seconds * rate:
+        t = np.arange(int(rate * 60 / rng.uniform(60, 180) / rng.choice([1, 2, 4]))) / rate
+        key_hz, decay_s = rng.uniform(200, 900), rng.choice([0.01, 0.1, 1])
+        drum = rng.standard_normal(len(t)) * np.exp(-t / 0.01) * rng.choice([0, 0.3])
+        notes = [drum + np.sin(np.pi * key_hz / 2 * t) / 3
+                 + np.exp(-t / decay_s) * sum(np.sin(2 * np.pi * n * hz * t) / n ** 2 for n in (1, 2, 3)
+                                              if n * hz < rate / 2)
+                 for hz in key_hz * 2 ** (np.array([0, 2, 4, 5, 7, 9, 11, 12]) / 12)]
+        beats += [0.3 * notes[note] for note in np.tile(rng.integers(8, size=16), 4)]
+        length += 64 * len(t)
+    return np.concatenate(beats)[:int(seconds * rate)]
+
+
+def weather_fax(seconds: float, rate: int, seed: int = 0) -> Samples:
+    """Short charts at 120 lines a minute, a little off tune: start tone, phasing, lines and stop tone."""
+    rng = np.random.default_rng(seed)
+    charts, across = [], np.arange(rate // 2) / (rate // 2)
+    for _ in range(int(seconds / 150) + 1):
+        start, stop = (np.sin(2 * np.pi * hz * np.arange(5 * rate) / rate) > 0 for hz in (300, 450))
+        down, waves = np.arange(220)[:, None] / 220, rng.uniform(3, 12, 3)
+        pressure = np.sin(waves[0] * across + waves[1] * down) + np.cos(waves[2] * (across - down))
+        white = (4 * pressure % 1 > 0.08) & (across % 0.125 > 0.003) & (across > rng.uniform(0.01, 0.05))
+        levels = np.concatenate([start, np.tile(across < 0.05, 60), white.ravel(), stop])
+        charts.append(0.7 * of_frequencies(1500 + rng.uniform(-300, 300) + 800 * levels, rate))
+    return np.concatenate(charts)[:int(seconds * rate)]
+
+
+def ft8(seconds: float, rate: int, seed: int = 0) -> Samples:
+    """Up to twelve stations in each 15 s, each with 79 symbols of eight tones."""
+    rng = np.random.default_rng(seed)
+    slots = np.zeros((int(seconds / 15) + 1, 15 * rate))
+    for slot in slots:
+        for _ in range(rng.integers(1, 13)):
+            hz = rng.uniform(300, 2800) + 6.25 * np.repeat(rng.integers(8, size=79), int(0.16 * rate))
+            slot[rng.integers(rate):][:len(hz)] += 0.3 * 10 ** rng.uniform(-1.5, 0) * of_frequencies(hz, rate)
+    return slots.ravel()[:int(seconds * rate)]

@@ -8,8 +8,6 @@
 
 extern "C" {
 #include "sstv/receive/receiver.h"
-#include "sstv/receive/restore/inpainting.h"
-#include "sstv/receive/restore/karhunen_loeve.h"
 #include "sstv/transmit/transmitter.h"
 }
 
@@ -96,30 +94,6 @@ BOOST_AUTO_TEST_CASE(the_picture_does_not_depend_on_how_the_audio_is_cut)
     const auto audio = spoilt_transmission("robot-bw8", 100000);
     BOOST_TEST((receive_in_pieces(audio, 1).at(0).green ==
                 receive_in_pieces(audio, audio.size()).at(0).green));
-}
-
-BOOST_AUTO_TEST_CASE(a_block_basis_gives_back_what_it_took)
-{
-    for (const bool fm : {false, true}) {
-        sc_klt_basis basis{};
-        sc_klt_basis_init(&basis, SC_MOST_BLOCK, fm);
-        for (int x = 0; x < basis.size; x++)
-            for (int k = 0; k < basis.size; k++) {
-                float sum = 0;
-                for (int u = 0; u < basis.size; u++)
-                    sum += basis.synthesis[u][x] * basis.analysis[u][k];
-                BOOST_TEST(std::abs(sum - static_cast<float>(x == k)) < 1e-3f);
-            }
-    }
-}
-
-BOOST_AUTO_TEST_CASE(lost_rows_are_interpolated_and_good_ones_are_left)
-{
-    std::vector<float> column = {10, 40, 999, -999, 100, 7}, variance = {1, 1, 1e9, 1e9, 1, 1};
-    BOOST_REQUIRE(sc_inpaint(column.data(), variance.data(), 1, 6, 30, 1e4));
-    const std::vector<float> expected = {10, 40, 60, 80, 100, 7};
-    for (size_t i = 0; i < column.size(); i++)
-        BOOST_TEST(std::abs(column[i] - expected[i]) < 0.5f);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -57,7 +57,9 @@ static sc_passage passage_of(const sc_baseband *signal, const sc_time_base *base
     return (sc_passage){llround(fmax(start, (double)signal->first)),
                         llround(fmin(end, (double)signal->end)),
                         base->period * base->rhythm.lines_per_cycle,
-                        sc_survey_guard_bands(signal, base).snr_db, audio_rate_hz};
+                        sc_survey_guard_bands(signal, base).snr_db,
+                        sc_time_base_snr_db(base),
+                        audio_rate_hz};
 }
 
 /// Measures the rows of lines that have been fitted to the signal. Echoes move a pulse but not the
@@ -94,14 +96,14 @@ sc_baseband *sc_clean_and_fit(const sc_baseband *heard, double audio_rate_hz, sc
         trial = trial ? trial
                       : sc_baseband_excerpt(kept ? kept : heard, passage.start - MARGIN,
                                             passage.end + MARGIN);
-        if (!trial ||  !steps[i].clean(trial, &passage))
+        if (!trial || !steps[i].clean(trial, &passage))
             continue;
         best = isnan(best) ? sc_roughness(heard, base) : best;
         sc_time_base refitted = rough;
         sc_time_base_fit(&refitted, trial);
         const double roughness = steady_and_measure(trial, &rough, echoes, &refitted);
         const bool better = has_helped(&steps[i], roughness / best,
-                                 sc_time_base_snr_db(&refitted) - sc_time_base_snr_db(base));
+                                       sc_time_base_snr_db(&refitted) - sc_time_base_snr_db(base));
         sc_baseband_destroy(better ? kept : trial);
         if (better) {
             kept = trial;

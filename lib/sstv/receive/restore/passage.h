@@ -10,6 +10,7 @@ typedef struct {
 
     double cycle;         ///< samples from a point of the picture to the one below it
     double snr_db;        ///< as the guard bands have it
+    double pulse_snr_db;  ///< which echoes lower too; NaN without pulses
     double audio_rate_hz; ///< 0 if it is not known
 } sc_passage;
 

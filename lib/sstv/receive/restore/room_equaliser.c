@@ -28,6 +28,10 @@ enum {
 /// must take off for there to be another.
 static const double most_left = 0.75, least_progress = 2e-4;
 
+/// A late echo of a busy picture beats as quickly as noise. It shows in pulses that are so much
+/// noisier than the guard bands, and are not clean.
+static const double least_spoiling_db = 10, clean_pulse_db = 22;
+
 /// Nesterov's momentum; and the power, as a share of the mean, that is added at every frequency so
 /// that the filter stays as it was where there is no signal.
 static const float momentum = 0.9f, loading = 0.02f;
@@ -191,8 +195,10 @@ static void apply(work *w, const sc_baseband *from, sc_baseband *to)
 
 bool sc_equalise_room(sc_baseband *signal, const sc_passage *passage)
 {
+    const bool pulses_spoilt =
+        passage->pulse_snr_db < fmin(passage->snr_db - least_spoiling_db, clean_pulse_db);
     if (passage->end - passage->start < 2 * SIZE * GAP ||
-        !sc_envelope_follows_tone(signal, passage))
+        !(pulses_spoilt || sc_envelope_follows_tone(signal, passage)))
         return false;
     work *w = calloc(1, sizeof *w);
     sc_baseband *heard = NULL;
