@@ -17,6 +17,8 @@ from gnuradio.grc.gui.Platform import Platform  # noqa: E402
 from gnuradio.grc.gui import Actions, Utils  # noqa: E402
 from gnuradio.grc.gui.canvas import flowgraph as canvas  # noqa: E402
 
+LEAST_WIRE = 16  # pixels between two ports, for the arrow's head
+
 
 def laid_out(platform, path):
     flowgraph = platform.make_flow_graph(str(path))
@@ -33,8 +35,12 @@ def faults(flowgraph):
             yield f"{one} overlaps {other}"
     for connection in flowgraph.connections:
         source, sink = connection.source_block, connection.sink_block
+        x0, x1 = (port.connector_coordinate_absolute[0] for port in connection)
         if connection.source_port.domain == "stream" and sink.coordinate[0] <= source.coordinate[0]:
             yield f"{source.name} feeds {sink.name} from right to left"
+        elif connection.source_port.domain == "stream" and x1 - x0 < LEAST_WIRE:
+            yield f"{source.name} is {LEAST_WIRE - (x1 - x0):.0f} pixels too near {sink.name} for a wire"
+    yield from (f"{name} is partly off the canvas" for name, area in areas.items() if area[0] < 0)
 
 
 def main():
@@ -46,7 +52,7 @@ def main():
     application.set_default()
     canvas._ContextMenu = lambda window: None  # it needs GRC's main window
     for toggle in (Actions.TOGGLE_HIDE_VARIABLES, Actions.TOGGLE_HIDE_DISABLED_BLOCKS,
-                   Actions.TOGGLE_SHOW_BLOCK_IDS,
+                   Actions.TOGGLE_SHOW_BLOCK_IDS, Actions.TOGGLE_AUTO_HIDE_PORT_LABELS,
                    Actions.TOGGLE_SHOW_FLOWGRAPH_COMPLEXITY, Actions.TOGGLE_SHOW_PARAMETER_EXPRESSION):
         toggle.set_active(False)  # as in a new installation
     platform = Platform(version=gr.version(), prefs=gr.prefs(), install_prefix=gr.prefix(),
