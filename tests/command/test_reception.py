@@ -13,8 +13,8 @@ from reference.trials import Trials, recordings_in
 from support.command import sstvconv
 from support.paths import COMMAND, SHARED, needs_program, needs_shared
 from support.pictures import load, save, scene
-from support.radio_path import (analytic, ft8, mistuned, morse, music, noise, noisy, padded, played, rtty,
-                                weather_fax)
+from support.radio_path import (analytic, ft8, mistuned, morse, music, noise, noisy, of_frequencies, padded, played,
+                                rtty, weather_fax)
 from support.streams import psnr
 
 RATE = 8000
@@ -237,6 +237,13 @@ def test_three_pictures_between_speech_and_noise_are_three(send, receive):
 def test_other_signals_are_not_pictures(receive, make):
     audio = make(200, RATE)
     assert receive(np.concatenate([audio, noisy(audio, 12, RATE), np.zeros(RATE)]), status=1) == []
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_dial_turned_across_a_carrier_is_not_a_picture(receive, seed):
+    t = np.arange(20 * RATE) / RATE
+    carrier = 0.7 * of_frequencies(np.where(t < 3, 2500, 1920 - 40 * (t - 3)), RATE)
+    assert receive(noisy(carrier, 2, RATE, seed), status=1) == []
 
 
 def test_restoration_helps_a_weak_signal_and_leaves_a_clean_one(send, receive):

@@ -70,8 +70,8 @@ static int drafts_for(const sc_reception *reception, const sc_time_base *base)
     return 0;
 }
 
-static void cut_scans(sc_final_pass *pass, const sc_picture_options *how, const sc_baseband *signal,
-                      const sc_time_base *base, sc_reception *reception,
+static void cut_scans(sc_final_pass *pass, const sc_picture_options *how, const sc_baseband *heard,
+                      const sc_baseband *signal, const sc_time_base *base, sc_reception *reception,
                       const sc_level_planes *planes)
 {
     const sc_guard_bands guards =
@@ -79,7 +79,7 @@ static void cut_scans(sc_final_pass *pass, const sc_picture_options *how, const 
     sc_reception_guard(reception, guards);
     sc_reception_cut(reception, signal, base, base->first, base->end, planes, how->plain);
     const double snr_db = sc_reception_snr_db(reception, 0.5);
-    pass->distortion = sc_distortion_of(signal, base, snr_db);
+    pass->distortion = sc_distortion_of(heard, base, snr_db);
     const double share = pow(10, (snr_db + echo_margin_db - base->echoed_snr_db) / 20);
 
     if (share < 1)
@@ -166,7 +166,7 @@ bool sc_final_pass_run(sc_final_pass *pass, const sc_picture_options *how,
         reception = sc_reception_create(r.measured, base->end - base->first);
     }
     if (reception)
-        cut_scans(pass, how, signal, base, reception, r.measured);
+        cut_scans(pass, how, history, signal, base, reception, r.measured);
     sc_baseband_destroy(cleaned);
     const bool done =
         reception && make_levels(pass, how, reception, drafts_for(reception, base), &r);

@@ -8,9 +8,9 @@ static const float rival_share = 0.2f;
 
 float sc_peek_bit(const sc_bit_reader *reader, double hz)
 {
-    const double heard_hz = sc_heard_hz(reader->tuning, hz);
+
     return sc_tone_bank_bit(reader->bank, reader->ms + reader->bit_ms / 2,
-                            reader->tuning.mirrored ? 2 * SC_CENTRE_HZ - heard_hz : heard_hz);
+                            sc_bank_hz(reader->tuning, hz));
 }
 
 static void count_bit(sc_bit_reader *r, float heard)

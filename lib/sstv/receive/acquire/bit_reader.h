@@ -34,6 +34,12 @@ static inline double sc_heard_hz(sc_tuning tuning, double hz)
     return SC_CENTRE_HZ + tuning.offset_hz + (hz - SC_CENTRE_HZ) * tuning.speed;
 }
 
+/// The same in the tone bank, which is never mirrored.
+static inline double sc_bank_hz(sc_tuning tuning, double hz)
+{
+    return tuning.mirrored ? 2 * SC_CENTRE_HZ - sc_heard_hz(tuning, hz) : sc_heard_hz(tuning, hz);
+}
+
 /// The amplitude of a tone in the next bit, which is not passed.
 float sc_peek_bit(const sc_bit_reader *reader, double hz);
 

@@ -100,10 +100,10 @@ static bool takes_turns(const sc_tone_bank *bank, sc_sstv_header_kind kind, doub
         const int windows = i < 0 ? LEADER_WINDOWS : bits;
         float most = 0;
         for (size_t k = 0; k < SC_COUNT(bit_hz); k++)
-            most = fmaxf(most, sc_tone_bank_bit(bank, ms, sc_heard_hz(tuning, bit_hz[k])));
+            most = fmaxf(most, sc_tone_bank_bit(bank, ms, sc_bank_hz(tuning, bit_hz[k])));
         others[i >= 0] += most / windows;
         leader[i >= 0] +=
-            sc_tone_bank_bit(bank, ms, sc_heard_hz(tuning, SC_VIS_LEADER_HZ)) / windows;
+            sc_tone_bank_bit(bank, ms, sc_bank_hz(tuning, SC_VIS_LEADER_HZ)) / windows;
     }
     return leader[1] < most_leak * fmin(leader[0], others[1]) && others[0] < most_leak * others[1];
 }

@@ -23,9 +23,9 @@ enum { MARGIN = 2 * SC_BASEBAND_RATE_HZ };
 static const double echo_variance = 4;
 
 /// In the reverse of the order in which a signal meets the faults. A step has helped if it leaves
-/// no more than so much of the rows' roughness; a filter must pay for its blur. It has also helped
-/// if it raises the pulses over their noise by so much and leaves the rows about as they were, for
-/// a beat or an echo can be the same in every row.
+/// no more than so much of the rows' roughness; a filter must pay for its blur, and one as long as
+/// a line can smooth anything. It has also helped if it raises the pulses over their noise by so
+/// much and leaves the rows about as they were, for a beat or an echo can be the same in every row.
 static const struct step {
     sc_cleaner *clean;
     double most_roughness, least_gain_db;
@@ -33,7 +33,7 @@ static const struct step {
 } steps[] = {
     {sc_cancel_harmonics, 0.985, 1, SC_FAULT_DISTORTION},
     {sc_cancel_carriers, 0.985, 1, SC_FAULT_CARRIER},
-    {sc_equalise_room, 0.7, 5, SC_FAULT_ECHOES},
+    {sc_equalise_room, 0, 6, SC_FAULT_ECHOES},
     {sc_equalise_fading, 0.9, 1, SC_FAULT_FADING},
 };
 

@@ -18,6 +18,9 @@ typedef struct {
     int step_across, set_length;
 } job;
 
+/// Blocks are added under a sine raised to this power: nearly flat, and yet without a seam.
+static const double window_power = 0.3;
+
 static int mirrored(int at, int count)
 {
     at = (at % (2 * count) + 2 * count) % (2 * count);
@@ -122,7 +125,7 @@ static void prepare(job *j, const sc_noisy_plane *plane, const sc_denoising *how
         k->noise[x] = how->strength * sc_klt_basis_noise(how->across, x, plane->covariance);
     }
     for (int y = 0; y < k->down; y++)
-        k->window_down[y] = (float)pow(sin(M_PI * (y + 0.5) / k->down), 0.3);
+        k->window_down[y] = (float)pow(sin(M_PI * (y + 0.5) / k->down), window_power);
 }
 
 bool sc_denoise(const sc_noisy_plane *plane, const sc_denoising *how, float *out)

@@ -23,6 +23,10 @@ enum {
 /// score, as a constant and as a share of it.
 static const double least_evidence = 24, evidence_doubt = 6, evidence_doubt_share = 0.1;
 
+/// Pulses stand out. If the evidence is as good for over this share of the time, the sync tone is
+/// only a steady tone, or one of a picture that has another tuning.
+static const double most_crowding = 0.15;
+
 /// The costs of an explanation, as negative logs of its odds: another mode than the header's, each
 /// of the first few wrong bits, a mode that is seldom heard, a clock at the end of its tolerance, a
 /// sloppy sender, and the most that a pulse's length may count for.
@@ -172,6 +176,16 @@ static comb explain(const survey *s, bool keep_mode)
     return best;
 }
 
+/// The share of the time for which the evidence is as good as that of the comb's average pulse.
+static double crowding(const survey *s, const comb *c)
+{
+    const double average = c->evidence * c->period / (s->bins * BIN);
+    int count = 0;
+    for (int i = 0; i < s->bins; i++)
+        count += s->evidence[i] >= average;
+    return (double)count / s->bins;
+}
+
 sc_survey_result sc_survey_lines(const sc_baseband *signal, bool keep_mode, sc_line_start *start)
 {
     const sc_rhythm named = sc_rhythm_of(start->mode);
@@ -180,7 +194,7 @@ sc_survey_result sc_survey_lines(const sc_baseband *signal, bool keep_mode, sc_l
     survey s = {.signal = signal, .start = start};
     gather_evidence(&s);
     const comb best = s.bins > 0 ? explain(&s, keep_mode) : (comb){0};
-    if (!best.mode)
+    if (!best.mode || crowding(&s, &best) > most_crowding)
         return SC_TOO_FEW_PULSES;
     if (best.mode == start->mode &&
         fabs(best.period / start->expected_period - 1) < named.tolerance / 2)

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 extern "C" {
+#include "sstv/receive/sync/line_check.h"
 #include "sstv/receive/sync/line_survey.h"
 #include "sstv/receive/sync/line_tracker.h"
 #include "sstv/receive/sync/sync_evidence.h"
@@ -76,6 +77,29 @@ BOOST_AUTO_TEST_CASE(the_survey_lets_the_lines_outrank_the_header)
     BOOST_TEST((wrong.mode == mode && wrong.manner.overruled));
     const auto noise = known::history_of(known::noisy(known::samples(40000), 0));
     BOOST_TEST(sc_survey_lines(noise.get(), false, &right) == SC_TOO_FEW_PULSES);
+}
+
+BOOST_AUTO_TEST_CASE(a_train_of_pulses_is_not_enough)
+{
+    const auto are_false = [](double missing_ms, double low_ms) {
+        known::sender sent;
+        const auto lines = std::make_unique<sc_sstv_lines>();
+        lines->rhythm = sc_rhythm_of(martin());
+        lines->period = lines->rhythm.period;
+        for (; lines->heard_end < 12; lines->heard_end++) {
+            const double missing = lines->heard_end % 2 ? missing_ms : 0;
+            lines->line[lines->heard_end] = {sent.now, 0, 6, true};
+            sent.tone(1200, 5 - missing);
+            sent.tone(1900, 100 + missing);
+            sent.tone(1200, low_ms);
+            sent.tone(1500, lines->period / SC_MS - 105 - low_ms);
+        }
+        return sc_lines_are_false(known::history_of(known::noisy(sent.signal, 15)).get(), martin(),
+                                  lines.get());
+    };
+    BOOST_TEST(!are_false(0, 0));
+    BOOST_TEST(are_false(5, 0));
+    BOOST_TEST(are_false(0, 40));
 }
 
 /// A letter for each event but the lines: Picture, Fade or End.

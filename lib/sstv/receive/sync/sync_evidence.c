@@ -41,10 +41,27 @@ SC_INLINE void sum_windows(const float *restrict in, int length, int count, floa
             out[i] += in[i + k];
 }
 
-/// No one line may count for enough to move the picture.
+/// No one line may count for enough to move the picture: a score is held above the least, and
+/// beyond the knee it grows by only this share.
+static const float least_score = -3, knee_score = 5, share_beyond_knee = 0.25f;
+
+/// A tone's log likelihood ratio is about linear in its amplitude over the noise's. The line is
+/// that for a pulse 5 dB under the noise. No strength counts for more than the most in the mean,
+/// and an amplitude beyond the noise's own peaks just after the pulse counts against it, by this
+/// weight.
+static const float tone_slope = 3.46f, tone_offset = 4.6f, most_noise_strength = 4,
+                   noise_peak = 1.6f, lasting_weight = 2;
+
+/// The like lines for an AM pulse's share of the line's peak, and for the coherence of a signal
+/// with no pulses, whose offset is a little more than noise has.
+static const float level_slope = 16, level_offset = 3.5f;
+static const double coherence_slope = 150, coherence_offset = 0.045;
+
 SC_INLINE float limited(float score)
 {
-    return score > 5 ? 5 + (score - 5) / 4 : score > -3 ? score : -3;
+    return score > knee_score    ? knee_score + (score - knee_score) * share_beyond_knee
+           : score > least_score ? score
+                                 : least_score;
 }
 
 static SC_MULTIVERSION(void, score_tone,
@@ -61,16 +78,16 @@ static SC_MULTIVERSION(void, score_tone,
     for (int i = 0; i < reach; i++) {
         const float strength = sc_tone_strength(sum.re[i], sum.im[i], sum.energy[i]);
         amplitude[i] = sqrtf(strength);
-        mean += (strength < 4 ? strength : 4) / (float)reach;
+        mean += (strength < most_noise_strength ? strength : most_noise_strength) / (float)reach;
     }
     // Noise that is narrower or redder than expected puts more at the sync tone.
     const float scale = 1 / sqrtf(mean > 1 ? mean : 1);
     const float *last = amplitude + (pieces - 1) * length, *after = last + length;
     for (int i = 0; i < count; i++) {
         // A tone that goes on is not a pulse.
-        const float excess = sc_clampf(scale * after[i] - 1.6f, 0, 100);
-        const float height = scale * (amplitude[i] + last[i]) / 2 - 2 * excess;
-        scores[i] = limited((float)pieces * (3.46f * height - 4.6f));
+        const float excess = sc_clampf(scale * after[i] - noise_peak, 0, INFINITY);
+        const float height = scale * (amplitude[i] + last[i]) / 2 - lasting_weight * excess;
+        scores[i] = limited((float)pieces * (tone_slope * height - tone_offset));
     }
 }
 
@@ -84,7 +101,7 @@ static void score_level(const cells *in, int length, int count, float *scores)
         mean += scores[i] / (float)count;
     }
     for (int i = 0; i < count; i++)
-        scores[i] = limited(16 * (scores[i] - mean) / peak - 3.5f);
+        scores[i] = limited(level_slope * (scores[i] - mean) / peak - level_offset);
 }
 
 /// With no pulses, all that shows is whether there is a signal: it keeps its phase for a
@@ -99,7 +116,7 @@ static void score_presence(const cells *in, int count, float *scores)
         coherence += pow(hypot(lagged.re, lagged.im) / energy, 2) * WINDOW / count;
     }
     for (int i = 0; i < count; i++)
-        scores[i] = limited((float)(150 * (coherence - 0.045)));
+        scores[i] = limited((float)(coherence_slope * (coherence - coherence_offset)));
 }
 
 void sc_sync_evidence(const sc_baseband *signal, const sc_rhythm *rhythm, double offset_hz,

@@ -117,7 +117,13 @@ static bool same_tuning(const sc_track *track, const sc_line_start *start)
 
 static bool displaces(const sc_sync_separator *s, const sc_track *track, const sc_line_start *start)
 {
-    if (!track->start.mode || (start->anchored && !start->doubtful))
+    if (!track->start.mode)
+        return true;
+    // A good header's bits, and the picture after them, can pass for a header of another tuning.
+    if (track->start.has_header && !track->start.doubtful && start->anchored &&
+        start->earliest < track->start.header_end && !same_tuning(track, start))
+        return false;
+    if (start->anchored && !start->doubtful)
         return true;
     // A picture's own tones can pass for a doubtful header, but not at the tuning of its pulses.
     const bool belied = track->start.doubtful && !start->doubtful && !same_tuning(track, start);

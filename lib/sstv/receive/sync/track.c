@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sstv/receive/sync/track.h"
 
+#include "sstv/receive/sync/line_check.h"
 #include "sstv/receive/sync/line_survey.h"
 
 #include <math.h>
@@ -11,7 +12,7 @@ enum {
     FIRST_SURVEY = 3 * RATE_HZ / 2,
     /// Enough to look for a frame pulse among, where there is no header.
     LEAST_LINES = 6,
-    /// So many lines need no survey to vouch for them.
+    /// So many lines would not come by chance.
     PLENTY_OF_LINES = 12,
     /// Enough for the rhythm finder to find the pulses at another tuning.
     RECENT_LINES = 20,
@@ -24,6 +25,9 @@ static const double sure_score = 28, going_score = 10;
 /// Once the lines are sure, only the survey holds the picture back, and it waits this share as
 /// long.
 static const double least_wait = 0.1;
+
+/// Further off tune than this, the sync tone of a header might be one of a picture's own tones.
+static const double usual_offset_hz = 250;
 
 bool sc_track_init(sc_track *track, sc_error *error)
 {
@@ -55,24 +59,43 @@ void sc_track_begin(sc_track *track, const sc_baseband *history, const sc_line_s
     sc_track_update(track, history, false);
 }
 
+/// A recording may end a line or two after a good header.
+static bool is_cut_short(const sc_track *track)
+{
+    const sc_sstv_lines *lines = track->lines;
+    return !track->start.doubtful && lines->heard_end > 0 && lines->heard_end + 1 >= lines->count &&
+           lines->count < PLENTY_OF_LINES;
+}
+
 static bool is_sure(const sc_track *track, bool last)
 {
     const sc_sstv_lines *lines = track->lines;
     double total = 0;
     for (int i = 0; i < lines->heard_end; i++)
         total += lines->line[i].heard ? lines->line[i].score : 0;
-    // A recording may end a line or two after a good header.
-    const bool cut_short = last && !track->start.doubtful && lines->heard_end > 0 &&
-                           lines->heard_end + 1 >= lines->count;
-    return track->start.anchored ? total >= sure_score || cut_short
+
+    return track->start.anchored ? total >= sure_score || (last && is_cut_short(track))
                                  : lines->heard_end >= LEAST_LINES;
 }
 
-bool sc_track_confirm(sc_track *track, const sc_baseband *history, bool last)
+/// Otherwise its lines alone must show that it is a picture.
+static bool has_plain_header(const sc_track *track)
+{
+    const sc_line_start *found = &track->found;
+    return found->has_header && !found->doubtful && !found->manner.mirrored &&
+           fabs(found->offset_hz) < usual_offset_hz;
+}
+
+/// Uneven lines make no comb, so enough of them can do without the survey.
+static bool needs_no_survey(const sc_track *track)
+{
+    return track->lines->heard_end >= PLENTY_OF_LINES && has_plain_header(track);
+}
+
+static bool is_surveyed_and_sure(sc_track *track, const sc_baseband *history, bool last)
 {
     const double now = (double)history->end;
-    const bool sure =
-        is_sure(track, last) && (!track->unsurveyed || track->lines->heard_end >= PLENTY_OF_LINES);
+    const bool sure = is_sure(track, last) && (!track->unsurveyed || needs_no_survey(track));
     if (!track->start.has_header || !(sure || last || now >= track->next_survey))
         return sure;
     const sc_baseband signal = sc_track_signal(track, history);
@@ -81,13 +104,25 @@ bool sc_track_confirm(sc_track *track, const sc_baseband *history, bool last)
     const sc_survey_result result =
         sc_survey_lines(&signal, track->forced || start.manner.mirrored, &start);
     track->unsurveyed =
-        result == SC_TOO_FEW_PULSES && !last && track->lines->heard_end < PLENTY_OF_LINES;
+        result == SC_TOO_FEW_PULSES && !(last && is_cut_short(track)) && !needs_no_survey(track);
     if (result == SC_LINES_DIFFER || start.mode != track->start.mode) {
         track->start = start;
         sc_line_tracker_start(track->tracker, &start);
         sc_track_update(track, history, last);
     }
     return !track->unsurveyed && is_sure(track, last);
+}
+
+bool sc_track_confirm(sc_track *track, const sc_baseband *history, bool last)
+{
+    if (!is_surveyed_and_sure(track, history, last))
+        return false;
+    const sc_baseband signal = sc_track_signal(track, history);
+    if ((has_plain_header(track) && !track->start.manner.overruled) ||
+        !sc_lines_are_false(&signal, track->start.mode, track->lines))
+        return true;
+    track->start.mode = NULL;
+    return false;
 }
 
 double sc_track_last_heard(const sc_track *track)

@@ -24,7 +24,7 @@ void sc_track_begin(sc_track *track, const sc_baseband *history, const sc_line_s
 void sc_track_update(sc_track *track, const sc_baseband *history, bool last);
 
 /// Whether its lines are beyond doubt. If they follow a header, this first checks that against
-/// them, and may change the mode.
+/// them, and may change the mode. If they prove false, there is no track any more.
 bool sc_track_confirm(sc_track *track, const sc_baseband *history, bool last);
 
 /// The signal as this track's sideband has it.

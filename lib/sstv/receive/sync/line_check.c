@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sstv/receive/sync/line_check.h"
+
+#include "base/number.h"
+
+#include <math.h>
+
+enum {
+    WINDOW = 3 * SC_MS,
+    LAG = 3,            ///< the longest at which white still turns by less than half a turn
+    MARGIN = 2 * SC_MS, ///< beside a pulse, for the error in its time
+    CHECKED_LINES = 32,
+};
+
+/// A tone is clear if so much of its power is the same after the lag.
+static const double least_coherence = 0.8;
+
+/// The share of a line's picture that may be at sync, and that of the lines which may be wrong: a
+/// frame pulse or a crash can spoil one or two.
+static const double most_at_sync = 0.08, most_wrong = 0.25;
+
+/// Weather fax with a black border has the very shape of a picture. It sends two lines a second, to
+/// within this share, and no mode does.
+static const double fax_period = 500 * SC_MS, fax_tolerance = 0.002;
+
+/// 1 for a clear tone above `hz`, -1 for one below it, and otherwise 0.
+static int side_of(const sc_baseband *signal, double start, double hz)
+{
+    float re[WINDOW + LAG], im[WINDOW + LAG];
+    sc_baseband_mix(signal, llround(start), WINDOW + LAG, hz, re, im);
+    const sc_complex turn = sc_lag_product(re, im, WINDOW, LAG);
+    if (!(hypot(turn.re, turn.im) > least_coherence * sc_lag_product(re, im, WINDOW, 0).re))
+        return 0;
+    return turn.im > 0 ? 1 : -1;
+}
+
+static bool is_wrong(const sc_baseband *signal, const sc_sstv_lines *lines, double time,
+                     double threshold_hz)
+{
+    const double pulse = lines->rhythm.sync_length;
+    const int windows = (int)((lines->period - pulse - 2 * MARGIN) / WINDOW);
+    int at_sync = 0;
+    for (int i = 0; i < windows; i++)
+        at_sync += side_of(signal, time + pulse + MARGIN + i * WINDOW, threshold_hz) < 0;
+    return at_sync > most_at_sync * windows ||
+           side_of(signal, time + (pulse - WINDOW - LAG) / 2, threshold_hz) > 0;
+}
+
+bool sc_lines_are_false(const sc_baseband *signal, const sc_sstv_mode *mode,
+                        const sc_sstv_lines *lines)
+{
+    if (lines->rhythm.am || lines->rhythm.sync_length == 0)
+        return false;
+    if (fabs(lines->period / fax_period - 1) < fax_tolerance)
+        return true;
+    const int first = sc_max(lines->heard_end - CHECKED_LINES, 0);
+    const double threshold_hz = (mode->band->sync + mode->band->black) / 2;
+    int wrong = 0;
+    for (int i = first; i < lines->heard_end; i++)
+        wrong +=
+            (i > 0 && !sc_lines_in_step(lines, i - 1, lines->line[i].time)) ||
+            is_wrong(signal, lines, lines->line[i].time, threshold_hz + lines->line[i].offset_hz);
+    return wrong > most_wrong * (lines->heard_end - first);
+}
