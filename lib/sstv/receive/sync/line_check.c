@@ -19,9 +19,9 @@ static const double least_coherence = 0.8;
 /// frame pulse or a crash can spoil one or two.
 static const double most_at_sync = 0.08, most_wrong = 0.25;
 
-/// Weather fax with a black border has the very shape of a picture. It sends two lines a second, to
-/// within this share, and no mode does.
-static const double fax_period = 500 * SC_MS, fax_tolerance = 0.002;
+/// Weather fax with a black border has the very shape of a picture. It sends two lines a second, a
+/// sloping contour comes within this share of that, and no mode does.
+static const double fax_period = 500 * SC_MS, fax_tolerance = 0.006;
 
 /// 1 for a clear tone above `hz`, -1 for one below it, and otherwise 0.
 static int side_of(const sc_baseband *signal, double start, double hz)

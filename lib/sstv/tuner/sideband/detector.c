@@ -60,7 +60,7 @@ void sc_sideband_detector_run(sc_sideband_detector *detector, const sc_window *w
         audio[n] = re[n] * c + im[n] * s;
         energy += audio[n] * audio[n];
     }
-    const double rms = amplitude * sqrt(energy / BLOCK) + 1e-30;
+    const double rms = amplitude * sqrtf(energy / BLOCK) + 1e-30;
     const double recovered = detector->level * pow(10, -RECOVERY_DB_PER_S * SC_HOP_S / 20);
     const double level = fmax(rms, fmin(recovered, rms * pow(10, DEEPEST_FADE_DB / 20)));
     // The gain glides across the hop, unless that would overload or hide the start of it.
