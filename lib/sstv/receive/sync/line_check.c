@@ -51,9 +51,11 @@ bool sc_lines_are_false(const sc_baseband *signal, const sc_sstv_mode *mode,
 {
     if (lines->rhythm.am || lines->rhythm.sync_length == 0)
         return false;
-    if (fabs(lines->period / fax_period - 1) < fax_tolerance)
+    const int last = sc_max(lines->heard_end - 1, 0), first = sc_max(last + 1 - CHECKED_LINES, 0);
+    const double period =
+        (lines->line[last].time - lines->line[first].time) / sc_max(last - first, 1);
+    if (fabs(period / fax_period - 1) < fax_tolerance)
         return true;
-    const int first = sc_max(lines->heard_end - CHECKED_LINES, 0);
     const double threshold_hz = (mode->band->sync + mode->band->black) / 2;
     int wrong = 0;
     for (int i = first; i < lines->heard_end; i++)
