@@ -32,7 +32,7 @@ def cpu_ms_at_rest(task: Path) -> float:
     return int((task / "schedstat").read_text().split()[0]) / 1e6
 
 
-def main() -> None:
+def longest_call() -> None:
     audio, rate = soundfile.read(sys.argv[1], dtype="float32")
     size = round(BUFFER_S * rate)
     reading, writing = os.pipe()
@@ -50,4 +50,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    longest_call()

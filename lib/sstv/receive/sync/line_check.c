@@ -17,7 +17,7 @@ static const double least_coherence = 0.8;
 
 /// The share of a line's picture that may be at sync, and that of the lines which may be wrong: a
 /// frame pulse or a crash can spoil one or two.
-static const double most_at_sync = 0.08, most_wrong = 0.25;
+static const double most_at_sync = 0.08, most_wrong = 0.15;
 
 /// Weather fax with a black border has the very shape of a picture. It sends two lines a second, a
 /// sloping contour comes within this share of that, and no mode does.
@@ -62,5 +62,5 @@ bool sc_lines_are_false(const sc_baseband *signal, const sc_sstv_mode *mode,
         wrong +=
             (i > 0 && !sc_lines_in_step(lines, i - 1, lines->line[i].time)) ||
             is_wrong(signal, lines, lines->line[i].time, threshold_hz + lines->line[i].offset_hz);
-    return wrong > most_wrong * (lines->heard_end - first);
+    return wrong > 1 && wrong > most_wrong * (lines->heard_end - first);
 }
