@@ -18,10 +18,11 @@ static const float grey = 127.5f;
 
 /// How the carrier is followed: with nothing to go by, and locked to an expected row.
 typedef struct {
-    double least_power_hz;  ///< the narrowest band in which its power is measured
-    float loop_snr;         ///< at which its phase seldom slips a turn
-    float least_carrier_hz; ///< any narrower, and the error in the expected row would not get through
-    float dip;              ///< the share of its power below which a step counts for less
+    double least_power_hz; ///< the narrowest band in which its power is measured
+    float loop_snr;        ///< at which its phase seldom slips a turn
+    float
+        least_carrier_hz; ///< any narrower, and the error in the expected row would not get through
+    float dip;            ///< the share of its power below which a step counts for less
 } loop;
 static const loop free_loop = {1200, 4, 1000, 0.2f}, locked_loop = {600, 6, 400, 0.3f};
 
@@ -88,7 +89,8 @@ SC_INLINE void measure_power(const sc_scan *scan, const float *re, const float *
     sc_atrous_smooth(im, count, 0, stages, y);
     for (int i = 0; i < count; i++)
         power[i] = x[i] * x[i] + y[i] * y[i];
-    sc_atrous_smooth(power, count, 0, sc_scan_stages(scan, fmin(scan->snr / level_snr, most_level_hz)), power);
+    sc_atrous_smooth(power, count, 0,
+                     sc_scan_stages(scan, fmin(scan->snr / level_snr, most_level_hz)), power);
     const float passed =
         (float)fmin(sc_atrous_bandwidth(stages) * sc_scan_rate_hz(scan), SC_NOISE_BAND_HZ);
     for (int i = 0; i < count; i++) {
@@ -102,7 +104,7 @@ SC_INLINE void find_carrier(const sc_scan *scan, const float *power, const loop 
                             float *restrict re, float *restrict im)
 {
     const int count = sc_scan_samples(scan->filter);
-    
+
     const float half_rate = (float)sc_scan_rate_hz(scan) / 2;
     const float most = half_rate / how->least_carrier_hz;
     float narrowing[ROOM], x[ROOM], y[ROOM], greatest = 0;
@@ -186,7 +188,7 @@ SC_INLINE void find_unsteady(const sc_scan *scan, const float *re, const float *
     const int count = sc_scan_samples(scan->filter), each = scan->filter->samples;
     float usual[ROOM], odd[ROOM];
     sc_atrous_smooth(power, count, 2, sc_scan_stages(scan, usual_hz), usual);
-    
+
     for (int i = 0; i < count; i++) {
         const float now = re[i] * re[i] + im[i] * im[i];
         odd[i] = (float)((now < click_dip * usual[i]) | (now > click_leap * usual[i]));
@@ -227,7 +229,8 @@ static SC_MULTIVERSION(void, detect_fm,
     const int count = sc_scan_samples(scan->filter);
     float steps[ROOM], re[ROOM], im[ROOM], power[ROOM], x[ROOM], y[ROOM], variance[ROOM];
     const loop *how = expected ? &locked_loop : &free_loop;
-unwind(scan, expected, steps, re, im); measure_power(scan, re, im, how, power);
+    unwind(scan, expected, steps, re, im);
+    measure_power(scan, re, im, how, power);
     memcpy(x, re, (size_t)count * sizeof *x);
     memcpy(y, im, (size_t)count * sizeof *y);
     find_carrier(scan, power, how, x, y);

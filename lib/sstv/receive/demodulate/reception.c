@@ -72,7 +72,11 @@ static float *cut_line(sc_reception *r, const sc_baseband *signal, const sc_time
 
         placed_scan *placed = &r->scans[r->count++];
         *placed = (placed_scan){
-            .scan = {.filter = filter, .band = mode->band, .re = samples, .im = samples + count, .noise = samples + 2 * count},
+            .scan = {.filter = filter,
+                     .band = mode->band,
+                     .re = samples,
+                     .im = samples + count,
+                     .noise = samples + 2 * count},
             .channel = channel,
             .row = row,
             .rows = segment->rows,
@@ -164,8 +168,11 @@ static void soften(float *levels, const sc_scan *scan, int width)
 {
     const sc_pixel_filter *filter = scan->filter;
     const double detail_variance = 10, octaves_a_stage = 4.5, most_stages = 4;
-const double variance = sc_pixel_variance(filter, scan->band) / scan->snr;
-    const float stages = filter->am ? 0 : sc_clampf((float)(log2(variance / detail_variance) / octaves_a_stage), 0, (float)most_stages);
+    const double variance = sc_pixel_variance(filter, scan->band) / scan->snr;
+    const float stages =
+        filter->am ? 0
+                   : sc_clampf((float)(log2(variance / detail_variance) / octaves_a_stage), 0,
+                               (float)most_stages);
     const int whole = (int)stages;
     float further[SC_ROW_ROOM];
     sc_atrous_smooth(levels, width, 0, whole, levels);

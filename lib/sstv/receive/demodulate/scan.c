@@ -13,17 +13,18 @@ enum { RATE_HZ = SC_BASEBAND_RATE_HZ, ROOM = SC_ROW_ROOM };
 static const double crash_hz = 700, around_hz = 40, ringing_hz = 130;
 
 /// A crash has so many times the power around it, and up to as much again in noise, which has peaks
-/// of so many standard deviations. It is blanked down to this share of its height, and rings with this
-/// share of its power.
+/// of so many standard deviations. It is blanked down to this share of its height, and rings with
+/// this share of its power.
 static const float crash_ratio = 2, noise_peaks = 3, crash_skirt = 0.02f, ringing_share = 0.03f;
 
-/// Flutter is taken in the two octaves below the first bandwidth, and averaged over the second. They
-/// pass this share of white noise's. It is counted a little short, since sharp detail flutters too once a
-/// radio has filtered it.
-static const double flutter_hz = 1200, settled_hz = 35, flutter_passed = 0.55, flutter_counted = 0.7;
+/// Flutter is taken in the two octaves below the first bandwidth, and averaged over the second.
+/// They pass this share of white noise's. It is counted a little short, since sharp detail flutters
+/// too once a radio has filtered it.
+static const double flutter_hz = 1200, settled_hz = 35, flutter_passed = 0.55,
+                    flutter_counted = 0.7;
 
-/// Below this ratio of power to noise, the sync pulses give the steadier measure, and the flutter counts
-/// for only this share.
+/// Below this ratio of power to noise, the sync pulses give the steadier measure, and the flutter
+/// counts for only this share.
 static const float deep_noise = 4, deep_trust = 0.5f;
 
 /// No scan is given less signal over noise in 1 Hz.
@@ -80,9 +81,11 @@ SC_INLINE void find_crashes(const sc_scan *scan, const float *power, int count, 
     for (int i = 0; i < count; i++)
         around[i] = brief[i] < most ? brief[i] : most;
     sc_atrous_smooth(around, count, quick, sc_scan_stages(scan, around_hz), around);
-    
+
     const float ratio =
-        crash_ratio + sc_clampf(noise_peaks * sqrtf(noise * (float)SC_NOISE_BAND_HZ / (most + 1e-30f)), 0, crash_ratio);
+        crash_ratio +
+        sc_clampf(noise_peaks * sqrtf(noise * (float)SC_NOISE_BAND_HZ / (most + 1e-30f)), 0,
+                  crash_ratio);
     for (int i = 0; i < count; i++)
         crash[i] = brief[i] > ratio * around[i] ? 1 : 0;
     sc_atrous_smooth(crash, count, 0, quick, crash);
@@ -94,15 +97,17 @@ SC_INLINE void find_crashes(const sc_scan *scan, const float *power, int count, 
 SC_INLINE void measure_flutter(const sc_scan *scan, const float *power, int count, float *noise)
 {
     float fast[ROOM], slow[ROOM];
-    const int quick = sc_max(sc_scan_stages(scan, flutter_hz), 1), settled = sc_scan_stages(scan, settled_hz);
+    const int quick = sc_max(sc_scan_stages(scan, flutter_hz), 1),
+              settled = sc_scan_stages(scan, settled_hz);
     sc_atrous_smooth(power, count, 0, quick, fast);
     sc_atrous_smooth(fast, count, quick, quick + 2, slow);
     for (int i = 0; i < count; i++)
         fast[i] = (fast[i] - slow[i]) * (fast[i] - slow[i]);
     sc_atrous_smooth(fast, count, 0, settled, fast);
     sc_atrous_smooth(slow, count, quick + 2, settled, slow);
-    const float whole = (float)(flutter_counted * SC_NOISE_BAND_HZ /
-                                (flutter_passed * sc_atrous_bandwidth(quick) * sc_scan_rate_hz(scan)));
+    const float whole =
+        (float)(flutter_counted * SC_NOISE_BAND_HZ /
+                (flutter_passed * sc_atrous_bandwidth(quick) * sc_scan_rate_hz(scan)));
     for (int i = 0; i < count; i++) {
         const float steady = sqrtf(sc_clampf(slow[i] * slow[i] - whole * fast[i], 0, INFINITY));
         noise[i] = (slow[i] - steady) * (float)(1 / SC_NOISE_BAND_HZ);
@@ -136,8 +141,8 @@ SC_MULTIVERSION(void, sc_scan_assess, (sc_scan * scan, const sc_timed_line *line
         ringing[i] = crash[i] > 0 ? share * power[i] : 0;
         power[i] = crash[i] > 0 ? left : power[i];
     }
-    sc_atrous_smooth(ringing, count, 0, left < 0.999f * typical ? sc_scan_stages(scan, ringing_hz) : 0,
-                     ringing);
+    sc_atrous_smooth(ringing, count, 0,
+                     left < 0.999f * typical ? sc_scan_stages(scan, ringing_hz) : 0, ringing);
     measure_flutter(scan, power, count, scan->noise);
     const float trust = left > deep_noise * floor * (float)SC_NOISE_BAND_HZ ? 1 : deep_trust;
     for (int i = 0; i < count; i++)

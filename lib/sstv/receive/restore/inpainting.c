@@ -62,8 +62,8 @@ SC_MULTIVERSION(bool, sc_reject_clicks,
 /// The variance of the step from one row to the next.
 static const float walk = 200;
 
-/// Each row's share in the running mean of its neighbours' noise; and how many times that a pixel may
-/// have before it is drawn towards them.
+/// Each row's share in the running mean of its neighbours' noise; and how many times that a pixel
+/// may have before it is drawn towards them.
 static const float neighbour_share = 0.3f, most_over_usual = 4;
 
 SC_INLINE void advance(const float *restrict from, const float *restrict levels,
@@ -73,7 +73,8 @@ SC_INLINE void advance(const float *restrict from, const float *restrict levels,
         const float doubt = from[width + x], gain = doubt / (doubt + variance[x]);
         to[x] = from[x] + gain * (levels[x] - from[x]);
         to[width + x] = gain * variance[x] + walk;
-        to[2 * width + x] = from[2 * width + x] + neighbour_share * (1 / variance[x] - from[2 * width + x]);
+        to[2 * width + x] =
+            from[2 * width + x] + neighbour_share * (1 / variance[x] - from[2 * width + x]);
     }
 }
 

@@ -21,13 +21,15 @@ static const double click_hz = 120, draft_click_hz = 200;
 /// A variance that is not worth inpainting.
 static const float harmless = 30;
 
-/// A click is one turn, so seen through this bandwidth it is a bump of as many hertz. This share of that
-/// height is taken for one.
+/// A click is one turn, so seen through this bandwidth it is a bump of as many hertz. This share of
+/// that height is taken for one.
 static const double bump_hz = 500, least_bump = 0.4;
 
 /// The thresholds, in variances, for a plane alone and for one with a guide; and the shares of the
-/// noise that Wiener's filter takes for real in small blocks and in large, and the large ones' weight.
-static const float lone_threshold = 8.5f, guided_threshold = 10, small_noise = 0.7f, large_noise = 0.8f, large_weight = 0.65f;
+/// noise that Wiener's filter takes for real in small blocks and in large, and the large ones'
+/// weight.
+static const float lone_threshold = 8.5f, guided_threshold = 10, small_noise = 0.7f,
+                   large_noise = 0.8f, large_weight = 0.65f;
 
 struct sc_restorer {
     sc_klt_basis bases[2][SIZES]; ///< for FM and for AM
@@ -76,7 +78,7 @@ static bool inpaint(const sc_level_planes *planes, int channel)
 {
     const sc_pixel_filter *filter = &planes->plane[channel].filter;
     const sc_level_part p = sc_level_part_of(planes, channel);
-    
+
     const int stages = sc_atrous_stages(bump_hz / filter->pixel_hz);
     const double span_hz = planes->mode->band->white - planes->mode->band->black;
     const float least =
@@ -94,7 +96,8 @@ static bool denoise(const sc_restorer *restorer, sc_noisy_plane *plane, bool am,
 {
     const sc_klt_basis *narrow = &restorer->bases[am][0], *wide = &restorer->bases[am][1];
     const int step = draft ? 4 : 2;
-    const sc_denoising threshold = {wide, 8, step, step, plane->guide ? guided_threshold : lone_threshold, 1};
+    const sc_denoising threshold = {
+        wide, 8, step, step, plane->guide ? guided_threshold : lone_threshold, 1};
     const sc_denoising small = {narrow, 8, 2, 2, draft ? 1 : small_noise, 1};
     const sc_denoising large = {wide, 16, 4, 4, large_noise, large_weight};
     if (!sc_denoise(plane, &threshold, out))
