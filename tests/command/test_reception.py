@@ -13,8 +13,8 @@ from reference.trials import Trials, recordings_in
 from support.command import sstvconv
 from support.paths import COMMAND, SHARED, needs_program, needs_shared
 from support.pictures import load, save, scene
-from support.radio_path import (analytic, ft8, mistuned, morse, music, noise, noisy, of_frequencies, padded, played,
-                                rtty, weather_fax)
+from support.radio_path import (analytic, ft8, mistuned, morse, music, noise, noisy, of_frequencies, padded,
+                                played, rtty, weather_fax)
 from support.streams import psnr
 
 RATE = 8000

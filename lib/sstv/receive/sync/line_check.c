@@ -15,15 +15,21 @@ enum {
 /// A tone is clear if so much of its power is the same after the lag.
 static const double least_coherence = 0.8;
 
-/// The share of a line's picture that may be at sync, and that of the lines which may be wrong: a
-/// frame pulse or a crash can spoil one or two.
-static const double most_at_sync = 0.08, most_wrong = 0.15;
+/// Further below the threshold than this is the rumble of dull audio, which says nothing.
+static const double rumble_hz = 400;
+
+/// The share of a line's picture that may be at sync.
+static const double most_at_sync = 0.08;
+
+/// The share of the lines that may be wrong. A frame pulse or a crash spoils a few, and a room's
+/// echoes many: those are allowed for after a header that is in tune, as few false ones are.
+static const double most_wrong = 0.15, most_wrong_after_header = 0.65, in_tune_hz = 60;
 
 /// Weather fax with a black border has the very shape of a picture. It sends two lines a second, a
 /// sloping contour comes within this share of that, and no mode does.
 static const double fax_period = 500 * SC_MS, fax_tolerance = 0.006;
 
-/// 1 for a clear tone above `hz`, -1 for one below it, and otherwise 0.
+/// 1 for a clear tone above `hz`, -1 for one a little below it, and otherwise 0.
 static int side_of(const sc_baseband *signal, double start, double hz)
 {
     float re[WINDOW + LAG], im[WINDOW + LAG];
@@ -31,7 +37,8 @@ static int side_of(const sc_baseband *signal, double start, double hz)
     const sc_complex turn = sc_lag_product(re, im, WINDOW, LAG);
     if (!(hypot(turn.re, turn.im) > least_coherence * sc_lag_product(re, im, WINDOW, 0).re))
         return 0;
-    return turn.im > 0 ? 1 : -1;
+    const double above_hz = atan2(turn.im, turn.re) / (2 * M_PI * LAG) * SC_BASEBAND_RATE_HZ;
+    return above_hz > 0 ? 1 : above_hz > -rumble_hz ? -1 : 0;
 }
 
 static bool is_wrong(const sc_baseband *signal, const sc_sstv_lines *lines, double time,
@@ -46,7 +53,7 @@ static bool is_wrong(const sc_baseband *signal, const sc_sstv_lines *lines, doub
            side_of(signal, time + (pulse - WINDOW - LAG) / 2, threshold_hz) > 0;
 }
 
-bool sc_lines_are_false(const sc_baseband *signal, const sc_sstv_mode *mode,
+bool sc_lines_are_false(const sc_baseband *signal, const sc_line_start *start,
                         const sc_sstv_lines *lines)
 {
     if (lines->rhythm.am || lines->rhythm.sync_length == 0)
@@ -56,11 +63,14 @@ bool sc_lines_are_false(const sc_baseband *signal, const sc_sstv_mode *mode,
         (lines->line[last].time - lines->line[first].time) / sc_max(last - first, 1);
     if (fabs(period / fax_period - 1) < fax_tolerance)
         return true;
-    const double threshold_hz = (mode->band->sync + mode->band->black) / 2;
+    const double threshold_hz = (start->mode->band->sync + start->mode->band->black) / 2;
     int wrong = 0;
     for (int i = first; i < lines->heard_end; i++)
         wrong +=
             (i > 0 && !sc_lines_in_step(lines, i - 1, lines->line[i].time)) ||
             is_wrong(signal, lines, lines->line[i].time, threshold_hz + lines->line[i].offset_hz);
-    return wrong > 1 && wrong > most_wrong * (lines->heard_end - first);
+    const bool vouched_for =
+        start->has_header && !start->manner.mirrored && fabs(start->offset_hz) < in_tune_hz;
+    return wrong > 1 && wrong > (vouched_for ? most_wrong_after_header : most_wrong) *
+                                    (lines->heard_end - first);
 }

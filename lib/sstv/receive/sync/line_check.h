@@ -8,5 +8,5 @@
 /// True if too many of the latest lines are out of step, or have a clear tone above sync where the
 /// pulse should be, or as low as sync where the picture should be. Noise is no clear tone, so a
 /// weak picture passes.
-bool sc_lines_are_false(const sc_baseband *signal, const sc_sstv_mode *mode,
+bool sc_lines_are_false(const sc_baseband *signal, const sc_line_start *start,
                         const sc_sstv_lines *lines);

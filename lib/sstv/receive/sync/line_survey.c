@@ -28,9 +28,9 @@ static const double least_evidence = 24, evidence_doubt = 6, evidence_doubt_shar
 static const double most_crowding = 0.15;
 
 /// The costs of an explanation, as negative logs of its odds: another mode than the header's, each
-/// of the first few wrong bits, a mode that is seldom heard, a clock at the end of its tolerance, a
-/// sloppy sender, and the most that a pulse's length may count for.
-static const double other_mode_cost = 4, wrong_bit_cost = 0.7, rare_mode_cost = 1, clock_cost = 4.5,
+/// of the first few wrong bits, a mode that is seldom heard and was not named, a clock at the end
+/// of its tolerance, a sloppy sender, and the most that a pulse's length may count for.
+static const double other_mode_cost = 4, wrong_bit_cost = 0.7, rare_mode_cost = 9, clock_cost = 4.5,
                     sloppy_cost = 6.5, most_length_cost = 8;
 enum { COUNTED_WRONG_BITS = 3 };
 
@@ -142,7 +142,7 @@ static double cost_of(const survey *s, const comb *c, double pulse_length)
         sc_min(__builtin_popcount(c->mode->code ^ s->start->code), COUNTED_WRONG_BITS);
     const double misfit = sc_pulse_length_misfit(pulse_length * speed_of(s), rhythm.sync_length);
     return (named ? 0 : other_mode_cost + wrong_bit_cost * wrong_bits) +
-           (sc_mode_is_rare(c->mode) ? rare_mode_cost : 0) +
+           (sc_mode_is_rare(c->mode) && !named ? rare_mode_cost : 0) +
            fmin(clock_cost * sqrt(clock_error(s, c) / rhythm.tolerance), sloppy_cost) +
            fmin(misfit * misfit / 2, most_length_cost);
 }

@@ -94,7 +94,8 @@ BOOST_AUTO_TEST_CASE(a_train_of_pulses_is_not_enough)
             sent.tone(1200, low_ms);
             sent.tone(1500, lines->period / SC_MS - 105 - low_ms);
         }
-        return sc_lines_are_false(known::history_of(known::noisy(sent.signal, 15)).get(), martin(),
+        const sc_line_start start = {martin()};
+        return sc_lines_are_false(known::history_of(known::noisy(sent.signal, 15)).get(), &start,
                                   lines.get());
     };
     BOOST_TEST(!are_false(0, 0));

@@ -119,7 +119,7 @@ bool sc_track_confirm(sc_track *track, const sc_baseband *history, bool last)
         return false;
     const sc_baseband signal = sc_track_signal(track, history);
     if ((has_plain_header(track) && !track->start.manner.overruled) ||
-        !sc_lines_are_false(&signal, track->start.mode, track->lines))
+        !sc_lines_are_false(&signal, &track->start, track->lines))
         return true;
     track->start.mode = NULL;
     return false;
