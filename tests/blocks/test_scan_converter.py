@@ -235,7 +235,8 @@ def test_the_memory_can_be_given_another_size_and_depth():
         np.array([[1.3, 13.6], [0, 15]]), abs=0.3)
 
 
-def test_each_setter_does_what_its_message_does(grey_six):
+def test_each_setter_does_what_its_message_does():
+    received = slow_scan(ramp())[:2 * RATE]
     settings = {"memory_input": "tape", "hold": True, "display": "camera", "transmit_select": "reverse",
                 "level": 0.3, "receive_brightness": 0.2, "receive_contrast": 3.0, "snatch_brightness": 0.2,
                 "snatch_contrast": 3.0, "width": 0.7, "memory_pixels": 32, "memory_lines": 32,
@@ -245,7 +246,7 @@ def test_each_setter_does_what_its_message_does(grey_six):
         plain, by_setter, by_argument = Bench(**panel), Bench(**panel), Bench(**{**panel, name: value})
         getattr(by_setter.converter, "set_" + name)(value)
         for bench in (plain, by_setter, by_argument, by_message := Bench(**panel).set(**{name: value})):
-            bench.run(receiver=grey_six[:2 * RATE], camera=[run_of(ramp())])
+            bench.run(receiver=received, camera=[run_of(ramp())])
             bench.result = bench.screens[-1].tobytes() + bench.audio.tobytes()
         assert plain.result != by_setter.result == by_argument.result == by_message.result, name
 
