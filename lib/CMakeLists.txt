@@ -7,6 +7,12 @@ target_include_directories(sstvconv_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(sstvconv_core PUBLIC PkgConfig::CORE_LIBRARIES Threads::Threads m)
 add_subdirectory(kernels)
 
+if(SSTVCONV_FUZZ)
+    # Tracing comparisons helps a fuzzer through a parser. On samples it only takes most of the time.
+    list(FILTER sources INCLUDE REGEX "/lib/(dsp|picture|sstv|tv|video)/")
+    set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
+endif()
+
 if(NOT SSTVCONV_TESTS)
     return()
 endif()

@@ -36,6 +36,10 @@ foreach(version IN LISTS versions)
     target_compile_options(kernels_${version} PRIVATE ${${version}_flags})
     target_include_directories(kernels_${version} PRIVATE ..)
     target_sources(sstvconv_core PRIVATE $<TARGET_OBJECTS:kernels_${version}>)
+    if(SSTVCONV_FUZZ)
+        # Kernels have no branches to find, and keep only AddressSanitizer so that they stay vectorised.
+        target_compile_options(kernels_${version} PRIVATE -fno-sanitize=fuzzer-no-link,undefined)
+    endif()
     # clang-tidy reads a file once for each command that compiles it, and one of each width will do.
     if(version MATCHES "sse4|avx512")
         set_target_properties(kernels_${version} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
