@@ -135,7 +135,7 @@ bool sc_denoise(const sc_noisy_plane *plane, const sc_denoising *how, float *out
     sc_shrinkage *k = &j.kernel;
     const size_t size = (size_t)k->stride * k->rows;
     float *memory = malloc(LAYERS * size * sizeof *memory);
-    int *columns = malloc((size_t)k->stride * sizeof *columns);
+    int *columns = calloc((size_t)k->stride, sizeof *columns);
     const bool done = memory && columns;
     if (done) {
         const float *given[] = {plane->levels, plane->variance, plane->pilot, plane->guide};

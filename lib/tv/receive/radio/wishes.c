@@ -65,9 +65,9 @@ static bool is_positive(const sc_tv_system *system)
 
 static const char *apply_am(const sc_atv_wishes *wishes, sc_atv_tuning *tuning)
 {
-    if (!wishes->system)
-        return NULL;
     const sc_tv_system *given = wishes->tuning.system;
+    if (!wishes->system || !given)
+        return NULL;
     const bool wrong = is_positive(given) != is_positive(tuning->system) ||
                        (tuning->sound.carrier_hz > 0 &&
                         fabs(tuning->sound.carrier_hz - given->sound.carrier_hz) > WRONG_SOUND_HZ);
