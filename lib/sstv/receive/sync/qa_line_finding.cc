@@ -94,7 +94,7 @@ BOOST_AUTO_TEST_CASE(a_train_of_pulses_is_not_enough)
             sent.tone(1200, low_ms);
             sent.tone(1500, lines->period / SC_MS - 105 - low_ms);
         }
-        const sc_line_start start = {martin()};
+        const sc_line_start start = {martin(), 0, lines->period, lines->period};
         return sc_lines_are_false(known::history_of(known::noisy(sent.signal, 15)).get(), &start,
                                   lines.get());
     };
