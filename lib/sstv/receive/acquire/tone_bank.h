@@ -53,7 +53,7 @@ float sc_tone_bank_level(const sc_tone_bank *bank, int64_t ms);
 
 static inline int sc_tone_at(double hz)
 {
-    return (int)((hz - SC_LOWEST_TONE_HZ) * (1.0 / SC_TONE_SPACING_HZ) + 0.5);
+    return (int)lrint((hz - SC_LOWEST_TONE_HZ) * (1.0 / SC_TONE_SPACING_HZ));
 }
 
 static inline double sc_fine_tone_hz(int tone)

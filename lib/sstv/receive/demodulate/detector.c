@@ -33,9 +33,12 @@ static const double power_snr = 4, level_snr = 300, most_level_hz = 300;
 /// So far in from a scan's ends, the steps are smoothed to this bandwidth, or to one with this SNR.
 /// The outermost are replaced, and the noise that is put back tapers off.
 static const struct {
-    double reach_s, band_hz;
-} end_zones[] = {{2.6e-3, 1000}, {1e-3, 300}};
+    double reach_s, band_hz, slow_band_hz;
+} end_zones[] = {{2.6e-3, 1000, 1500}, {1e-3, 300, 500}};
 static const double end_snr = 60, smeared_s = 0.4e-3, taper_s = 3e-3;
+
+/// Pixels that are slower than this shut out most of the ringing by themselves.
+static const double slow_pixel_hz = 3300;
 
 /// A click takes the power beyond these shares of its mean over the first bandwidth. That is spread
 /// over the second, down to this share of its height.
@@ -164,6 +167,7 @@ static void repair_ends(const sc_scan *scan, float *steps)
 {
     enum { SPAN = 32 };
     const int last = sc_scan_samples(scan->filter) - 2;
+    const bool slow = scan->filter->pixel_hz < slow_pixel_hz;
     const int smeared = (int)lround(smeared_s * sc_scan_rate_hz(scan));
     for (int side = 0; side < 2; side++) {
         float *end = side ? steps + last : steps, inner[SPAN], calm[SPAN];
@@ -172,9 +176,11 @@ static void repair_ends(const sc_scan *scan, float *steps)
             inner[i] = end[inward * (i + smeared)];
         for (size_t z = 0; z < SC_COUNT(end_zones); z++) {
             const float reach = (float)(end_zones[z].reach_s * sc_scan_rate_hz(scan));
-            sc_atrous_smooth(inner, SPAN, 0,
-                             sc_scan_stages(scan, fmin(end_zones[z].band_hz, scan->snr / end_snr)),
-                             calm);
+            sc_atrous_smooth(
+                inner, SPAN, 0,
+                sc_scan_stages(scan, fmin(slow ? end_zones[z].slow_band_hz : end_zones[z].band_hz,
+                                          scan->snr / end_snr)),
+                calm);
             for (int i = 0; i < SPAN; i++)
                 end[inward * i] += sc_clampf(2 - 2 * (float)i / reach, 0, 1) *
                                    (calm[sc_max(i - smeared, 0)] - end[inward * i]);

@@ -34,7 +34,7 @@ static const struct step {
     {sc_cancel_harmonics, 0.985, 1, SC_FAULT_DISTORTION},
     {sc_cancel_carriers, 0.985, 1, SC_FAULT_CARRIER},
     {sc_equalise_room, 0, 6, SC_FAULT_ECHOES},
-    {sc_equalise_fading, 0.9, 1, SC_FAULT_FADING},
+    {sc_equalise_fading, 0.95, 1, SC_FAULT_FADING},
 };
 
 /// The roughness of rows that are about as they were; and a fall in the pulses which shows that the
