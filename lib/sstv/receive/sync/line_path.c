@@ -69,8 +69,8 @@ void sc_line_path_set_period(sc_line_path *path, double period, bool uneven)
 {
     path->uneven = uneven;
     path->best_total = 0;
-    path->period = period;
-    path->width = (int)period;
+    path->period = fmin(period, SC_MOST_CELLS);
+    path->width = (int)path->period;
     path->rows = path->traced = 0;
 }
 
@@ -157,7 +157,7 @@ static SC_MULTIVERSION(void, search_row, (sc_line_path * path), (path))
 double sc_line_path_search_period(const sc_line_path *path, double nominal, double tolerance,
                                   double *period)
 {
-    const int width = (int)nominal;
+    const int width = sc_min((int)nominal, SC_MOST_CELLS);
     const int rows = sc_min((int)(path->cells / (nominal * (1 + tolerance))), SEARCH_ROWS);
     const int reach = (int)(nominal * tolerance * rows);
     float best = -INFINITY;

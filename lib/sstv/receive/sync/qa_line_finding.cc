@@ -138,6 +138,14 @@ BOOST_AUTO_TEST_CASE(a_signal_that_returns_is_the_same_picture_only_if_it_is_in_
     }
 }
 
+BOOST_AUTO_TEST_CASE(the_longest_lines_are_followed_at_the_slowest_speed)
+{
+    known::sender sent{0, 44.1 / 48, 1.05};
+    sent.header(known::mode_named("mp175"));
+    sent.cycles(known::mode_named("mp175"), 12);
+    BOOST_TEST(story_of(sent.signal) == "PE");
+}
+
 BOOST_AUTO_TEST_CASE(a_header_with_no_lines_is_no_picture)
 {
     known::sender sent;

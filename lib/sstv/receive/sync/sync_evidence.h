@@ -9,7 +9,8 @@
 enum {
     SC_CELL = SC_MS / 2,            ///< samples to a score
     SC_EVIDENCE_REACH = 32 * SC_MS, ///< the signal needed beyond the last score
-    SC_MOST_CELLS = 2900,           ///< in a line
+    /// In a line: the longest mode's, at the wrong sample rate, from a sender with slow pixels.
+    SC_MOST_CELLS = 3500,
 };
 
 /// Scores `count` cells from sample `start`. They should make about one line.
